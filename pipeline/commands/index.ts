@@ -1,0 +1,4 @@
+import type { Command } from "commander";
+
+/** Each command's definition. A definition is light: it imports the command's work only in its action. */
+export const COMMANDS: readonly ((program: Command) => void)[] = [];

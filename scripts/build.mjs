@@ -1,0 +1,37 @@
+// Bundles the command and the library into dist/. With --types, also writes the library's declarations.
+import { execFileSync } from "node:child_process";
+import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { yamlModule } from "./yaml-module.mjs";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const yaml = {
+  name: "yaml",
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.yaml$/ }, ({ path }) => ({ contents: yamlModule(readFileSync(path, "utf8")) }));
+  },
+};
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: { sysgen: "pipeline/sysgen.ts", index: "pipeline/index.ts" },
+  outdir: "dist",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  packages: "external",
+  plugins: [yaml],
+  logLevel: "warning",
+});
+chmodSync("dist/sysgen.js", 0o755);
+
+if (process.argv.includes("--types")) {
+  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--rootDir", ".", "--outDir", "dist/types"];
+  execFileSync(process.execPath, [tsc, ...flags], { stdio: "inherit" });
+}

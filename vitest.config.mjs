@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+import { yamlModule } from "./scripts/yaml-module.mjs";
+
+export default defineConfig({
+  plugins: [{ name: "yaml", transform: (text, id) => (id.endsWith(".yaml") ? yamlModule(text) : null) }],
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/seed.ts"],
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});

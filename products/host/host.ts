@@ -54,8 +54,8 @@ export class Host {
     this.environment = { ...DEFAULT_ENVIRONMENT, ...environment };
     this.ocarem = ocarem;
     this.units = new Map<number, HostUnit>([
-      [UNITS.scratch54, new HostFile(1024)],
-      [UNITS.scratch55, new HostFile(1024)],
+      [UNITS.scratch54, new HostFile(512)],
+      [UNITS.scratch55, new HostFile(512)],
       [UNITS.loadAndGo, new HostFile(960)],
       [UNITS.fromOperator, this.typewriter],
       [UNITS.toOperator, this.typewriter],

@@ -1,5 +1,5 @@
 import { CARD_WORDS } from "../../media/cards.js";
-import { describe, type Mode, type Steps, type UnitKind } from "../requests.js";
+import { describe, type Mode, type Steps, UNITS, type UnitKind } from "../requests.js";
 import { type Blocking, fileBlocking, TAPE_BLOCKING } from "./blocks.js";
 import { type CardImage, FILE_MARK, imageOfBinary, imageOfText, recordText } from "./images.js";
 import { checked, IoFailure, move } from "./transfers.js";
@@ -39,6 +39,11 @@ export class CardReader {
     const images: CardImage[] = [];
     for (let image = yield* this.read(); image.kind !== "fileMark"; image = yield* this.read()) images.push(image);
     return images;
+  }
+
+  /** Whether it is a tape or file of the job's own: INP is never rewound. */
+  get canRewind(): boolean {
+    return (this.isTape || this.medium.kind === "file") && this.unit !== UNITS.input;
   }
 
   /** Whether images remain of the block that was last read. */

@@ -69,6 +69,14 @@ export class CardWriter {
     if (this.medium.kind === "file") yield* move(this.unit, "writeFileMark");
   }
 
+  /** Closes the unit and leaves it ready to be read: a tape gets its file mark. */
+  *closeAndRewind(): Steps {
+    const isTape = this.medium.kind === "device" && this.medium.type === "MT";
+    if (isTape) yield* this.fileMark();
+    yield* this.close();
+    if (isTape || this.medium.kind === "file") yield* move(this.unit, "rewind");
+  }
+
   private writeUnblocked(image: CardImage): Steps<unknown> {
     if (image.kind === "fileMark") return move(this.unit, "writeFileMark");
     if (image.kind === "text") return writeRecord(this.unit, "bcd", textToWords(image.text.padEnd(CARD_COLUMNS)));

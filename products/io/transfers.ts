@@ -30,6 +30,9 @@ const FAULT_OF_REJECT: Readonly<Record<number, IoFault>> = {
   [REJECTS.down]: "down",
 };
 
+/** A unit's number as messages give it. */
+export const twoDigits = (unit: number): string => String(unit).padStart(2, "0");
+
 /** I/O that was rejected or failed. A product catches it and reports it; the message is fit to print. */
 export class IoFailure extends Error {
   override name = "IoFailure";
@@ -38,7 +41,7 @@ export class IoFailure extends Error {
     readonly unit: number,
     readonly fault: IoFault,
   ) {
-    super(`UNIT ${String(unit).padStart(2, "0")} ${FAULTS[fault]}`);
+    super(`UNIT ${twoDigits(unit)} ${FAULTS[fault]}`);
   }
 }
 

@@ -2,7 +2,14 @@
 import { textToWords, wordsToText } from "../characters.js";
 import { checksum, type Words } from "../words.js";
 import { CLASS_R, MAX_DEVICE_NUMBER, SECTOR_MODE, storeOf, storeOfCode } from "./device-label.js";
-import { blocksInTracks, IDENTIFIER_WORDS, LABEL_BASE_WORDS, labelWords, MAX_BLOCK_CHARACTERS } from "./sizes.js";
+import {
+  blocksInTracks,
+  blockWords,
+  IDENTIFIER_WORDS,
+  LABEL_BASE_WORDS,
+  labelWords,
+  MAX_BLOCK_CHARACTERS,
+} from "./sizes.js";
 
 export interface FileId {
   /** Up to 8, 30 and 2 characters. */
@@ -189,3 +196,6 @@ export const splitIdentifiers = (blocks: readonly Words[]): Words[] =>
       block.subarray(i * IDENTIFIER_WORDS, (i + 1) * IDENTIFIER_WORDS),
     ),
   );
+
+/** The block size that a label states, in words. LABELFILE's own label gives the length of all labels in this way. */
+export const statedBlockWords = (label: Words): number => blockWords(label[BKSIZE] & 0o777777);

@@ -1,3 +1,5 @@
+import { cosy } from "./cosy/product.js";
+import { plibedit } from "./plibedit/product.js";
 import type { Product } from "./requests.js";
 
 /** The number by which each hosted product's deck asks the host gate for it. */
@@ -17,6 +19,8 @@ export type ProductName = keyof typeof PRODUCT_NUMBERS;
 
 const PRODUCTS: Partial<Record<ProductName, Product>> = {
   // One line a product.
+  COSY: cosy,
+  PLIBEDIT: plibedit,
 };
 
 export function hostedProduct(number: number): { name: ProductName; product: Product } | undefined {

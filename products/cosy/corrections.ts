@@ -40,8 +40,12 @@ export class EditList {
     this.edits.push({ ...range, cards: this.newCards, line });
   }
 
-  /** A blank card that belongs to no edit is passed over. */
+  /**
+   * A blank card that belongs to no edit is passed over. Under `COSY,*` other such cards go after card 1, the dummy that
+   * starts each deck of the history file.
+   */
   add(text: string, line: number): void {
+    if (!this.newCards && text !== "" && this.mark === "*") this.open({ kind: "insert", first: 1, last: 1 }, line - 1);
     if (this.newCards) this.newCards.push(text);
     else if (text !== "") {
       this.discard();

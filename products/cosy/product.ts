@@ -110,7 +110,9 @@ class CosyRun {
   private *deck(name: string, edits: readonly Edit[], options: DeckOptions): Steps {
     const { input = this.control.unit, hollerith, compressed } = options;
     const old =
-      input === this.control.unit ? yield* this.deckInStream(name) : yield* (yield* this.units.library(input)).deck(name);
+      input === this.control.unit
+        ? yield* this.deckInStream(name)
+        : yield* (yield* this.units.library(input)).deck(name);
     let deck = applyCorrections(old, edits, undefined, this.mark);
     if (options.revisions) yield* this.listRevisions(old, deck);
     if (compressed !== undefined) {

@@ -40,6 +40,7 @@ export class IoFailure extends Error {
   constructor(
     readonly unit: number,
     readonly fault: IoFault,
+    readonly writing = false,
   ) {
     super(`UNIT ${twoDigits(unit)} ${FAULTS[fault]}`);
   }
@@ -47,9 +48,10 @@ export class IoFailure extends Error {
 
 export function* checked(request: TransferRequest): Steps<Transfer> {
   const result = yield* transfer(request);
-  if (result.rejected) throw new IoFailure(request.unit, FAULT_OF_REJECT[result.rejected] ?? "illegal");
-  if (result.error) throw new IoFailure(request.unit, result.end ? "full" : "error");
-  return result;
+  if (!result.rejected && !result.error) return result;
+  const writing = request.op === "write" || (request.op === "move" && request.motion === "writeFileMark");
+  const fault = result.rejected ? (FAULT_OF_REJECT[result.rejected] ?? "illegal") : "error";
+  throw new IoFailure(request.unit, fault === "error" && result.end && writing ? "full" : fault, writing);
 }
 
 export const readRecord = (unit: number, mode: Mode, length = MAX_RECORD_WORDS): Steps<Transfer> =>

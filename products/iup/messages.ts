@@ -1,0 +1,50 @@
+/** IUP's messages (handbook III-4.3). */
+
+const two = (number: number): string => String(number).padStart(2, "0");
+
+export const MESSAGES = {
+  illegalStatement: "I IUP 001 ILLEGAL CONTROL STATEMENT",
+  parameter: (statement: string) => `I IUP 002 ${statement} CARD PARAMETER ERROR`,
+  loaded: "I IUP 003 INSTALLATION UTILITY PROGRAM LOADED",
+  sequence: "I IUP 004 CONTROL STATEMENT SEQUENCE ERROR - NO DEVICE CARDS HAVE BEEN PROCESSED",
+  cannotEquip: "I IUP 005 UNABLE TO EQUIP THIS DEVICE",
+  ready: "A IUP 006 READY FOR INPUT",
+  assigned: "I IUP 007 LOGICAL UNIT ALREADY ASSIGNED",
+  noSuchHardware: "I IUP 008 NO DEVICE OF THIS HARDWARE TYPE HAS BEEN EQUIPPED",
+  inputTapeEnd: "A IUP 009 END-OF-TAPE ON INPUT UNIT TYPE Y IF NEW TAPE MOUNTED TYPE N FOR IUP TERMINATION",
+  unassigned: "I IUP 010 LOGICAL UNIT NUMBER SPECIFIED IN CONTROL STATEMENT IS UNASSIGNED",
+  storageReject: (lun: number, code: number) =>
+    `D IUP 011 MSIO REJECT FO = ${two(lun)} LUN = ${two(lun)} REJECT CODE ${two(code)}`,
+  notReady: (lun: number) => `A IUP 012 UNIT NOT READY FO ${two(lun)} LUN ${two(lun)}`,
+  outputTapeEnd: "A IUP 013 END-OF-TAPE ON OUTPUT TAPE TYPE Y IF NEW TAPE MOUNTED TYPE N FOR IUP TERMINATION",
+  deviceType: (lun: number) => `I IUP 014 ILLEGAL DEVICE TYPE LUN ${two(lun)}`,
+  down: (lun: number) => `D IUP 015 LUN ${two(lun)} EQUIPMENT DOWN`,
+  irrecoverable: (lun: number) => `D IUP 015 LUN ${two(lun)} IRRECOVERABLE ERROR`,
+  statementRead: (card: string) => `I IUP 016 CONTROL STATEMENT READ = ${card}`,
+  conflict: "I IUP 017 CONFLICTING HARDWARE TYPE AND DEVICE TYPE OR CONTROLLER DEVICE TYPE",
+  duplicateCodes: (a: string, b: string) => `I IUP 019 DUPLICATE MMTC CONVERSION CODES (${a}) AND (${b})`,
+  tooManyStores: "I IUP 020 ONLY 4 MASS STORAGE DEVICES CAN BE EQUIPPED",
+  selectRejected: (instruction: string) => `A IUP 022 SEL REJECTED - CON ${instruction}`,
+  imageRejected: "A IUP 023 IMAGE MEMORY OUTW REJECTED",
+  longCode: "I IUP 027 NONSTANDARD IMAGE CODE CONTAINS TOO MANY DIGITS",
+  unexpectedFileMark: (lun: number) => `D IUP 028 UNEXPECTED EOF ON LUN ${two(lun)}`,
+  terminated: "I IUP 029 INSTALLATION UTILITY PROGRAM TERMINATED",
+  busy: (lun: number) => `A IUP 030 BUSY CHANNEL OR UNIT REJECTED I/O CALL 10000 TIMES FO ${two(lun)} LUN ${two(lun)}`,
+  dumpFormat: "D IUP 031 DUMP FILE FORMAT ERROR",
+  noSpace: "D IUP 032 INSUFFICIENT MASS STORAGE",
+  tooManyDevices: "I IUP 033 ATTEMPT TO EQUIP MORE THAN 30 DEVICES",
+  cardFormat: "D IUP 034 DATA CARD FORMAT ERROR",
+  cardSequence: "D IUP 035 DATA CARD SEQUENCE ERROR",
+  cardChecksum: "I IUP 036 DATA CARD CHECKSUM ERROR",
+  noEdition: (edition: string, lun: number) => `D IUP 037 NO EDITION ${edition} ON LUN ${two(lun)}`,
+} as const;
+
+/** Ends a statement. Its message is typed, and the operator is asked where input is to come from. */
+export class StatementFailed extends Error {
+  override name = "StatementFailed";
+}
+
+/** The operator has chosen to end IUP. */
+export class Terminated extends Error {
+  override name = "Terminated";
+}

@@ -1,5 +1,6 @@
 import { cosy } from "./cosy/product.js";
 import { plibedit } from "./plibedit/product.js";
+import { prelib } from "./prelib/product.js";
 import type { Product } from "./requests.js";
 
 /** The number by which each hosted product's deck asks the host gate for it. */
@@ -21,6 +22,7 @@ const PRODUCTS: Partial<Record<ProductName, Product>> = {
   // One line a product.
   COSY: cosy,
   PLIBEDIT: plibedit,
+  PRELIB: prelib,
 };
 
 export function hostedProduct(number: number): { name: ProductName; product: Product } | undefined {

@@ -2,6 +2,7 @@ import { cosy } from "./cosy/product.js";
 import { plibedit } from "./plibedit/product.js";
 import { prelib } from "./prelib/product.js";
 import type { Product } from "./requests.js";
+import { utility } from "./utility/product.js";
 
 /** The number by which each hosted product's deck asks the host gate for it. */
 export const PRODUCT_NUMBERS = {
@@ -22,6 +23,7 @@ const PRODUCTS: Partial<Record<ProductName, Product>> = {
   // One line a product.
   COSY: cosy,
   PLIBEDIT: plibedit,
+  UTILITY: utility,
   PRELIB: prelib,
 };
 

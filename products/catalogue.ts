@@ -1,3 +1,4 @@
+import { compass } from "./compass/product.js";
 import { cosy } from "./cosy/product.js";
 import { plibedit } from "./plibedit/product.js";
 import { prelib } from "./prelib/product.js";
@@ -22,6 +23,7 @@ export type ProductName = keyof typeof PRODUCT_NUMBERS;
 const PRODUCTS: Partial<Record<ProductName, Product>> = {
   // One line a product.
   COSY: cosy,
+  COMPASS: compass,
   PLIBEDIT: plibedit,
   UTILITY: utility,
   PRELIB: prelib,

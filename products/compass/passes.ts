@@ -111,8 +111,7 @@ function firstPass(subprogram: Subprogram): void {
 function checkEnd(subprogram: Subprogram): void {
   for (const [name, line] of subprogram.openRanges) line.warn(new Fault("S", `no card ${asWritten(name)} DLT follows`));
   if (subprogram.ended) return;
-  const { card } = subprogram.lines.findLast((line) => !line.skipped && !isComment(line.statement))
-    ?.statement as Statement;
+  const { card } = subprogram.source.last;
   const line = subprogram.addLine({ card, label: "", operation: "END", address: "", macro: undefined });
   line.supplied = true;
   line.warn(new Fault("S", "the subprogram has no END card after this one"));

@@ -33,6 +33,11 @@ export class Source {
     return this.top.statements[this.top.next++];
   }
 
+  /** The card of the deck that was taken last. */
+  get last(): Statement {
+    return this.deck.statements[this.deck.next - 1];
+  }
+
   /** Makes the last statement the next one again. */
   back(): void {
     this.top.next--;

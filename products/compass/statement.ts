@@ -115,6 +115,10 @@ export function parseStatement(card: SourceCard): Statement {
   return { card, label, operation, address, macro: undefined };
 }
 
+/** Whether a card has the operation, tested cheaply. */
+export const hasOperation = (card: SourceCard, operation: string): boolean =>
+  card.text.includes(operation) && parseStatement(card).operation === operation;
+
 /** The parts of an address field between its commas. */
 export function subfields(address: string): string[] {
   if (!address.includes(",")) return [address.trim()];

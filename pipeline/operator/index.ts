@@ -1,0 +1,3 @@
+export { OperatorFailure, type RoutineNamer } from "./failure.js";
+export { type Answer, Operator, type OperatorOptions, type Pattern } from "./operator.js";
+export { Station, type Where } from "./station.js";

@@ -169,9 +169,9 @@ export const readJobDeck = (input: Uint8Array | string, file?: string): Card[] =
 /** The line that reads back as this very card. */
 export function cardLine(card: Card): string {
   const text = cardText(card);
+  if (isFileCard(card) && text?.length === 1) return "~eof";
   if (text !== undefined && !FILE_CARD_LINE.test(text)) return text;
   const rest = cardText(card, 1);
-  if (isFileCard(card) && rest === "") return "~eof";
   if (isControlCard(card) && rest !== undefined) return `~79${rest}`;
   const digits = Array.from(card, (word) => octal(word)).join("");
   let end = digits.length;

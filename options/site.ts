@@ -1,4 +1,5 @@
 import type { UnitAddress } from "../media/hardware.js";
+import type { Edit } from "../products/cosy/corrections.js";
 
 export const MODELS = [3100, 3150, 3170, 3200, 3300, 3500] as const;
 export const MEMORY_WORDS = { "16K": 0o40000, "32K": 0o100000, "48K": 0o140000, "65K": 0o200000 } as const;
@@ -36,13 +37,8 @@ export interface MstEntry {
   readonly use: Use;
 }
 
-/** One `DELETE/ first,last` or `INSERT/ first`, with the cards that follow it. */
-export interface CardEdit {
-  readonly action: "DELETE" | "INSERT";
-  readonly first: number;
-  readonly last: number;
-  readonly cards: readonly string[];
-}
+/** One DELETE/ or INSERT/ card, with the cards that follow it. */
+export type CardEdit = Omit<Edit, "line">;
 
 export interface DeckCorrection {
   readonly deck: string;

@@ -1,5 +1,5 @@
 /** Files that the user names on a command line. What goes wrong with them is the user's to mend: exit 2. */
-import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { inputError } from "../media/problems.js";
 
 const REASONS: Record<string, string | undefined> = {
@@ -15,9 +15,24 @@ function refusal(verb: string, file: string, error: unknown): Error {
   return inputError(`file-${verb}`, `cannot ${verb} it: ${REASONS[code] ?? message}`, "check the path", { file });
 }
 
-export function readUserFile(file: string): Uint8Array {
+function readStart(file: string, most: number): Uint8Array {
+  const descriptor = openSync(file, "r");
   try {
-    return readFileSync(file);
+    const bytes = new Uint8Array(most);
+    let length = 0;
+    for (let count = -1; count !== 0 && length < most; length += count) {
+      count = readSync(descriptor, bytes, length, most - length, null);
+    }
+    return bytes.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** With `most`, no more bytes than that are read, however long the file is. */
+export function readUserFile(file: string, most?: number): Uint8Array {
+  try {
+    return most === undefined ? readFileSync(file) : readStart(file, most);
   } catch (error) {
     throw refusal("read", file, error);
   }

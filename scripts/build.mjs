@@ -11,7 +11,10 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const yaml = {
   name: "yaml",
   setup(bundler) {
-    bundler.onLoad({ filter: /\.yaml$/ }, ({ path }) => ({ contents: yamlModule(readFileSync(path, "utf8")) }));
+    bundler.onLoad({ filter: /\.yaml$/ }, ({ path, suffix }) => {
+      const text = readFileSync(path, "utf8");
+      return suffix === "?raw" ? { contents: text, loader: "text" } : { contents: yamlModule(text) };
+    });
   },
 };
 

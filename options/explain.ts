@@ -19,7 +19,9 @@ function cardText(option: Option, { deck, card, lastCard, release }: OptionCard)
 /** The legal values, then what single ones mean. */
 function valueLines(option: Option): string[] {
   if (!isEquate(option)) return [option.accepts];
-  const meanings = Object.entries(option.values ?? {}).map(([value, text]) => `${valueText(option, Number(value))}: ${text}`);
+  const meanings = Object.entries(option.values ?? {}).map(
+    ([value, text]) => `${valueText(option, Number(value))}: ${text}`,
+  );
   return option.range ? [listed(legalValues(option)), ...meanings] : meanings;
 }
 
@@ -33,13 +35,26 @@ export function optionEntry(option: Option): object {
   const { name, release, inert, meaning, section, topic, form } = option;
   const decks = option.decks.map((place) => ({ ...place, inRelease: !FOREIGN_DECKS.has(place.deck) }));
   const values = isEquate(option) ? { values: option.values, range: option.range } : { accepts: option.accepts };
-  return { name, release, decks, inert, meaning, form, ...values, dependency: dependencyText(option) || undefined, section, topic };
+  return {
+    name,
+    release,
+    decks,
+    inert,
+    meaning,
+    form,
+    ...values,
+    dependency: dependencyText(option) || undefined,
+    section,
+    topic,
+  };
 }
 
 export function explanation(option: Option): string[] {
   const field = (label: string, lines: readonly string[]) =>
     lines.filter(Boolean).map((line, index) => `  ${(index ? "" : label).padEnd(12)}${line}`);
-  const decks = option.decks.map((place) => cardText(option, place) + (FOREIGN_DECKS.has(place.deck) ? ", not in this release" : ""));
+  const decks = option.decks.map(
+    (place) => cardText(option, place) + (FOREIGN_DECKS.has(place.deck) ? ", not in this release" : ""),
+  );
   return [
     `${option.name} (handbook ${option.section})`,
     `  ${option.meaning}`,
@@ -64,7 +79,14 @@ export function optionList(): string[] {
 function tableRow(option: Option): string {
   const notes = [option.meaning, dependencyText(option), option.inert ? `**No effect:** ${option.inert}.` : ""];
   const cards = option.decks.map((place) => cardText(option, place)).join(", ");
-  const cells = [`\`${option.name}\``, notes.filter(Boolean).join(" "), valueLines(option).join("<br>"), releaseText(option), cards, option.section];
+  const cells = [
+    `\`${option.name}\``,
+    notes.filter(Boolean).join(" "),
+    valueLines(option).join("<br>"),
+    releaseText(option),
+    cards,
+    option.section,
+  ];
   return `| ${cells.join(" | ")} |`;
 }
 

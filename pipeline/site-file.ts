@@ -35,7 +35,11 @@ function besideSite(siteFile: string): (name: string) => { path: string; content
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const [{ code, message }] = error.problems;
-      throw inputError(code, `${quoted(name)}: ${message}`, "a name is relative to the site file; inline cards follow |2");
+      throw inputError(
+        code,
+        `${quoted(name)}: ${message}`,
+        "a name is relative to the site file; inline cards follow |2",
+      );
     }
     bytesLeft -= content.length;
     if (bytesLeft >= 0) return { path, content };

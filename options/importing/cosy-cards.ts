@@ -30,7 +30,13 @@ class Gatherer {
       this.open = true;
     } else if (control.kind === "delete") {
       const message = "DELETE* removes a correction of CDC's history file, which this release does not have";
-      this.report.warning({ code: "import-history", at: place, message, hint: "the card is passed over", section: "III-12.3" });
+      this.report.warning({
+        code: "import-history",
+        at: place,
+        message,
+        hint: "the card is passed over",
+        section: "III-12.3",
+      });
     }
   }
 
@@ -45,7 +51,12 @@ class Gatherer {
     else if (/^[^*].*\b(EQU|AUT|MST|OCT)\b|^ +(DELETE|INSERT)\b/.test(text)) this.edits.add(text, line);
     else if (text !== "" && !text.startsWith("*")) {
       const at = { line, column: 1 };
-      this.report.warning({ code: "import-stray", at, message: "this card is no part of a correction", hint: "it is passed over" });
+      this.report.warning({
+        code: "import-stray",
+        at,
+        message: "this card is no part of a correction",
+        hint: "it is passed over",
+      });
     }
   }
 }

@@ -2,7 +2,15 @@
 import { wordsToText } from "../../media/characters.js";
 import { InputError, type Place } from "../../media/problems.js";
 import { type DeckCorrections, type Edit, editText } from "../../products/cosy/corrections.js";
-import { CATALOGUE, type Equate, findOption, isEquate, type Option, RELEASE_COLLATING, RELEASE_PRIVACY } from "../catalogue.js";
+import {
+  CATALOGUE,
+  type Equate,
+  findOption,
+  isEquate,
+  type Option,
+  RELEASE_COLLATING,
+  RELEASE_PRIVACY,
+} from "../catalogue.js";
 import { optionUnder } from "../reading/own-cards.js";
 import type { Report } from "../reading/report.js";
 import { numberOf, truthOf } from "../reading/shapes.js";
@@ -25,7 +33,8 @@ export interface Setting {
 function otherRanges(deck: string, { first, last }: Edit): [number, number][] {
   const ranges: [number, number][] = [];
   for (let card = first; card <= last; card++) {
-    const slack = deck === MST_SLACK.deck && first <= MST_SLACK.first && card >= MST_SLACK.first && card <= MST_SLACK.last;
+    const slack =
+      deck === MST_SLACK.deck && first <= MST_SLACK.first && card >= MST_SLACK.first && card <= MST_SLACK.last;
     if (slack || optionUnder(deck, { kind: "delete", first: card, last: card, cards: [] })) continue;
     const open = ranges.at(-1);
     if (open?.[1] === card - 1) open[1] = card;
@@ -75,7 +84,12 @@ export class DeckContents {
     const lost = replaced.find(({ name }) => !supplied.has(name));
     if (lost) {
       const message = `${editText(edit)} removes ${lost.name} from ${deck}, and no card that follows puts it back`;
-      this.report.error({ code: "import-lost", at: this.at(line), message, hint: `sysgen options ${lost.name} gives its card numbers` });
+      this.report.error({
+        code: "import-lost",
+        at: this.at(line),
+        message,
+        hint: `sysgen options ${lost.name} gives its card numbers`,
+      });
     }
     return this.remainder(deck, edit, others);
   }
@@ -85,11 +99,22 @@ export class DeckContents {
     const cards = others.some((card) => card !== "" && !card.startsWith("*")) ? others : [];
     const ranges = edit.kind === "delete" ? otherRanges(deck, edit) : [];
     if (ranges.length === 0) return cards.length ? [{ kind: "insert", first: edit.last, last: edit.last, cards }] : [];
-    return ranges.map(([first, last], index) => ({ kind: "delete", first, last, cards: index === ranges.length - 1 ? cards : [] }));
+    return ranges.map(([first, last], index) => ({
+      kind: "delete",
+      first,
+      last,
+      cards: index === ranges.length - 1 ? cards : [],
+    }));
   }
 
   /** Returns the name of the option that the card belongs to, if any. */
-  private takeCard(deck: string, card: string, at: Place, replaced: readonly Option[], words: number[]): string | undefined {
+  private takeCard(
+    deck: string,
+    card: string,
+    at: Place,
+    replaced: readonly Option[],
+    words: number[],
+  ): string | undefined {
     const [, label, operand] = EQUATE.exec(card) ?? [];
     const option = label === undefined ? undefined : findOption(label);
     if (option && isEquate(option) && option.decks.some((place) => place.deck === deck)) {
@@ -107,14 +132,27 @@ export class DeckContents {
     const { name, section } = option;
     const value = numberOf(operand) ?? truthOf(operand);
     const earlier = this.settings.get(name);
-    const wrong = (code: string, message: string, hint: string) => this.report.error({ code, at, message, hint, section });
+    const wrong = (code: string, message: string, hint: string) =>
+      this.report.error({ code, at, message, hint, section });
     if (!inPlace) {
       const card = option.decks.find((place) => place.deck === deck)?.card;
-      wrong("import-card", `${name} is card ${card} of ${deck}, which this correction does not delete`, `put DELETE/ ${card} before it`);
+      wrong(
+        "import-card",
+        `${name} is card ${card} of ${deck}, which this correction does not delete`,
+        `put DELETE/ ${card} before it`,
+      );
     } else if (value === undefined) {
-      wrong("import-value", `the value of ${name}, ${quoted(operand)}, is not a number`, "write it in decimal, or in octal with a B");
+      wrong(
+        "import-value",
+        `the value of ${name}, ${quoted(operand)}, is not a number`,
+        "write it in decimal, or in octal with a B",
+      );
     } else if (earlier && earlier.value !== value) {
-      wrong("import-conflict", `${name} is ${value} here, but ${earlier.value} on line ${earlier.at.line}`, "give it one value in all decks");
+      wrong(
+        "import-conflict",
+        `${name} is ${value} here, but ${earlier.value} on line ${earlier.at.line}`,
+        "give it one value in all decks",
+      );
     } else if (earlier) earlier.decks.push(deck);
     else this.settings.set(name, { value, decks: [deck], at });
   }
@@ -123,11 +161,21 @@ export class DeckContents {
     const [aut, mst] = [macroCall(card, "AUT"), macroCall(card, "MST")];
     const name = aut ? "AUT" : mst && "MST";
     if (!name && /^ *(AUT|MST)\b/.test(card)) {
-      this.report.error({ code: "import-macro", at, message: "the macro call's parentheses are incomplete", hint: "put the whole call on one card" });
+      this.report.error({
+        code: "import-macro",
+        at,
+        message: "the macro call's parentheses are incomplete",
+        hint: "put the whole call on one card",
+      });
     }
     if (name && !replaced.some((option) => option.name === name)) {
       const message = `this ${name} card adds to the release's table, which describes other hardware`;
-      this.report.error({ code: "import-table", at, message, hint: `replace the whole table: sysgen options ${name} gives its cards` });
+      this.report.error({
+        code: "import-table",
+        at,
+        message,
+        hint: `replace the whole table: sysgen options ${name} gives its cards`,
+      });
     }
     try {
       if (aut) this.aut.push({ unit: autUnit(aut, at), at });

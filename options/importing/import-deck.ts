@@ -5,10 +5,10 @@ import { editCards } from "../corrections.js";
 import { FOREIGN_DECKS } from "../decks.js";
 import { type Hardware, optionsToState } from "../derive.js";
 import { readSite } from "../read-site.js";
+import { withOverrides } from "../reading/overrides.js";
 import type { LastCard } from "../reading/own-cards.js";
 import { Report } from "../reading/report.js";
 import { siteShape } from "../reading/site-shape.js";
-import { withOverrides } from "../reading/overrides.js";
 import { defaultMst } from "../reading/units.js";
 import { listed } from "../reading/wording.js";
 import { defaultSite } from "../samples.js";
@@ -39,7 +39,9 @@ const lines = (texts: readonly string[], at?: Place): Line[] => texts.map((text)
 const textOf = (all: readonly Line[]): string => all.map(({ text }) => `${text}\n`).join("");
 
 function readGiven({ name, model, memory }: ImportSettings): { name: string; computer: Partial<SiteComputer> } {
-  const given = Object.entries({ name, "computer.model": model, "computer.memory": memory }).filter(([, text]) => text !== undefined);
+  const given = Object.entries({ name, "computer.model": model, "computer.memory": memory }).filter(
+    ([, text]) => text !== undefined,
+  );
   const report = new Report();
   const tree = withOverrides({ kind: "mapping", entries: [], line: 1, column: 1 }, Object.fromEntries(given));
   const draft = siteShape.read(tree, [], report);
@@ -60,7 +62,9 @@ class Importer {
   ) {
     this.given = readGiven(settings);
     const { aut, mst } = defaultSite();
-    this.units = contents.aut.length ? importedUnits(contents, report) : { aut: aut.map(({ label, ...unit }) => unit), mst };
+    this.units = contents.aut.length
+      ? importedUnits(contents, report)
+      : { aut: aut.map(({ label, ...unit }) => unit), mst };
     this.set = Object.fromEntries([...contents.settings].map(([name, { value }]) => [name, value]));
   }
 
@@ -77,8 +81,12 @@ class Importer {
     const wanted = this.wantedValues();
     for (;;) {
       const all = [...this.headLines(computer), ...this.optionLines(computer, wanted), ...this.ownLines()];
-      const errors = readSite(textOf(all), { lastCard: this.settings.lastCard }).problems.filter(({ severity }) => severity === "error");
-      const released = errors.flatMap(({ line = 0 }) => all[line - 1]?.option ?? []).filter((name) => name in wanted && !(name in this.set));
+      const errors = readSite(textOf(all), { lastCard: this.settings.lastCard }).problems.filter(
+        ({ severity }) => severity === "error",
+      );
+      const released = errors
+        .flatMap(({ line = 0 }) => all[line - 1]?.option ?? [])
+        .filter((name) => name in wanted && !(name in this.set));
       if (released.length === 0) return { lines: all, errors };
       for (const name of released) delete wanted[name];
     }
@@ -89,13 +97,15 @@ class Importer {
       decks.every((place) => place.release === release) && decks.some(({ deck }) => !FOREIGN_DECKS.has(deck));
     const released = EQUATES.filter(isUniform).map(({ name, release }) => [name, release]);
     const wanted: Record<string, number> = { ...Object.fromEntries(released), ...this.set };
-    if (this.contents.aut.length) for (const name of SYSTEM_UNITS) wanted[name] = newOrdinal(this.contents, wanted[name]);
+    if (this.contents.aut.length)
+      for (const name of SYSTEM_UNITS) wanted[name] = newOrdinal(this.contents, wanted[name]);
     return wanted;
   }
 
   private headLines({ model, memory, variant, floatingPoint, bdp }: SiteComputer): Line[] {
     const { aut, mst } = this.units;
-    const assumed = (key: keyof SiteComputer) => (key in this.given.computer ? undefined : "assumed: a deck does not say");
+    const assumed = (key: keyof SiteComputer) =>
+      key in this.given.computer ? undefined : "assumed: a deck does not say";
     const places = this.contents.aut.filter(({ unit }) => unit).map(({ at }) => at);
     const usualMst = JSON.stringify(mst) === JSON.stringify(defaultMst(aut));
     return [
@@ -106,10 +116,16 @@ class Importer {
         commented(`  model: ${model}`, assumed("model")),
         commented(`  memory: ${memory}`, assumed("memory")),
         `  variant: ${variant}`,
-        commented(`  floatingPoint: ${floatingPoint}`, floatingPoint ? "assumed: FDP is 1, as it may be without the hardware" : undefined),
+        commented(
+          `  floatingPoint: ${floatingPoint}`,
+          floatingPoint ? "assumed: FDP is 1, as it may be without the hardware" : undefined,
+        ),
         `  bdp: ${bdp}`,
       ]),
-      { text: commented("aut:", places.length ? undefined : "the default site's: the deck has no AUT cards"), at: places[0] },
+      {
+        text: commented("aut:", places.length ? undefined : "the default site's: the deck has no AUT cards"),
+        at: places[0],
+      },
       ...aut.map((unit, index) => ({ text: unitLine(unit), at: places[index] })),
       ...(usualMst ? [] : lines(["mst:", ...mst.map(mstLine)], this.contents.mst[0]?.at)),
     ];
@@ -120,7 +136,11 @@ class Importer {
     const line = (name: string): Line => {
       const at = this.contents.settings.get(name)?.at;
       const text = `  ${name}: ${valueText(equate(name), wanted[name])}`;
-      return { text: commented(text, at ? undefined : "as released; without this line it is derived"), at, option: name };
+      return {
+        text: commented(text, at ? undefined : "as released; without this line it is derived"),
+        at,
+        option: name,
+      };
     };
     const names = EQUATES.map(({ name }) => name).filter((name) => name in needed);
     const all = [
@@ -132,13 +152,17 @@ class Importer {
   }
 
   private ownLines(): Line[] {
-    return this.contents.own.flatMap((own, index) => lines(cardLists("corrections", [editCards([own])]).slice(index ? 1 : 0), own.at));
+    return this.contents.own.flatMap((own, index) =>
+      lines(cardLists("corrections", [editCards([own])]).slice(index ? 1 : 0), own.at),
+    );
   }
 }
 
 function remark(contents: DeckContents, report: Report): void {
   for (const [name, { value, decks, at }] of contents.settings) {
-    const others = equate(name).decks.filter(({ deck, release }) => !decks.includes(deck) && !FOREIGN_DECKS.has(deck) && release !== value);
+    const others = equate(name).decks.filter(
+      ({ deck, release }) => !decks.includes(deck) && !FOREIGN_DECKS.has(deck) && release !== value,
+    );
     if (others.length === 0) continue;
     const message = `the deck sets ${name} in ${listed(decks, "and")}, but not in ${listed(others.map(({ deck }) => deck))}`;
     report.note({ code: "import-partial", at, message, hint: "the site file sets it in all of them" });
@@ -157,12 +181,19 @@ function remark(contents: DeckContents, report: Report): void {
  * The site file that a deck describes. A deck that cannot be read is an InputError. One that can, but whose site
  * breaks a rule, gives its file and a warning, since the file is the easier place to put that right.
  */
-export function importDeck(input: Uint8Array | string, settings: ImportSettings = {}): { text: string; problems: Problem[] } {
+export function importDeck(
+  input: Uint8Array | string,
+  settings: ImportSettings = {},
+): { text: string; problems: Problem[] } {
   const report = new Report(settings.file);
   const corrections = cosyCorrections(input, report);
   if (corrections.every(({ edits }) => edits.length === 0)) {
     const hint = "a correction is a DELETE/ or INSERT/ card, its new cards, and then the DECK/ card";
-    throw inputError("import-empty", "there is no COSY correction in the deck", hint, { file: settings.file, line: 1, column: 1 });
+    throw inputError("import-empty", "there is no COSY correction in the deck", hint, {
+      file: settings.file,
+      line: 1,
+      column: 1,
+    });
   }
   const contents = new DeckContents(corrections, report);
   const importer = report.errors ? undefined : new Importer(contents, settings, report);
@@ -170,7 +201,12 @@ export function importDeck(input: Uint8Array | string, settings: ImportSettings 
   const site = importer.site();
   remark(contents, report);
   for (const { code, message, hint = "", line = 0 } of site.errors) {
-    report.warning({ code, at: site.lines[line - 1]?.at ?? [], message: `the site will not pass its check: ${message}`, hint });
+    report.warning({
+      code,
+      at: site.lines[line - 1]?.at ?? [],
+      message: `the site will not pass its check: ${message}`,
+      hint,
+    });
   }
   return { text: textOf(site.lines), problems: report.problems };
 }

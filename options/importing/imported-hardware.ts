@@ -29,7 +29,13 @@ export function newOrdinal({ aut }: DeckContents, ordinal: number): number {
 export function importedUnits(contents: DeckContents, report: Report): Pick<Hardware, "aut" | "mst"> {
   for (const { at } of contents.aut.filter(({ unit }) => !unit)) {
     const hint = "it is left out, and later units move up";
-    report.warning({ code: "import-driver", at, message: "this release has no driver for the unit", hint, section: "table III-5-1" });
+    report.warning({
+      code: "import-driver",
+      at,
+      message: "this release has no driver for the unit",
+      hint,
+      section: "table III-5-1",
+    });
   }
   for (const { aut, device, at } of contents.mst) {
     const unit = contents.aut[aut - 1]?.unit;
@@ -38,6 +44,9 @@ export function importedUnits(contents: DeckContents, report: Report): Pick<Hard
     report.error({ code: "mst-device", at, message, hint: "count the AUT cards from 1", section: "III-5.4" });
   }
   const aut = contents.aut.flatMap(({ unit }) => unit ?? []);
-  const mst = contents.mst.map((entry) => ({ aut: newOrdinal(contents, entry.aut), use: aut[newOrdinal(contents, entry.aut) - 1]?.use === "down" ? ("down" as const) : entry.use }));
+  const mst = contents.mst.map((entry) => ({
+    aut: newOrdinal(contents, entry.aut),
+    use: aut[newOrdinal(contents, entry.aut) - 1]?.use === "down" ? ("down" as const) : entry.use,
+  }));
   return { aut, mst: mst.length ? mst : defaultMst(aut) };
 }

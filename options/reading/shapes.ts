@@ -61,7 +61,10 @@ interface ChoiceSettings<T> {
   readonly section?: string;
 }
 
-export function choice<const T extends string | number>(values: readonly T[], settings: ChoiceSettings<NoInfer<T>> = {}): Shape<T> {
+export function choice<const T extends string | number>(
+  values: readonly T[],
+  settings: ChoiceSettings<NoInfer<T>> = {},
+): Shape<T> {
   const known = new Map([
     ...values.map((value) => [folded(`${value}`), value] as const),
     ...Object.entries(settings.also ?? {}),

@@ -58,6 +58,7 @@ export function check(file: string, { json }: { json?: boolean }): void {
   }
   if (site) console.log(summary(site, derived).join("\n"));
   for (const problem of problems) console.error(formatProblem(problem));
-  const count = (severity: string) => counted(problems.filter((problem) => problem.severity === severity).length, severity);
+  const count = (severity: string) =>
+    counted(problems.filter((problem) => problem.severity === severity).length, severity);
   (site ? console.log : console.error)(`${file}: ${site ? "ok" : count("error")}, ${count("warning")}`);
 }

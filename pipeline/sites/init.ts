@@ -5,7 +5,10 @@ import { writeUserFile } from "../user-files.js";
 
 function listSamples(): void {
   for (const [name, text] of SAMPLES) {
-    const summary = name === "default" ? "A 32K 3300 with floating point, with every key explained." : text.slice(2, text.indexOf("\n"));
+    const summary =
+      name === "default"
+        ? "A 32K 3300 with floating point, with every key explained."
+        : text.slice(2, text.indexOf("\n"));
     console.log(`${name.padEnd(16)}${summary}`);
   }
 }

@@ -6,12 +6,19 @@ import { quoted, suggestion } from "../../options/reading/wording.js";
 function named(name: string): Option {
   const option = findOption(name);
   if (option) return option;
-  const hint = suggestion(name, CATALOGUE.map((each) => each.name), "sysgen options lists them all");
+  const hint = suggestion(
+    name,
+    CATALOGUE.map((each) => each.name),
+    "sysgen options lists them all",
+  );
   throw inputError("unknown-option", `unknown option ${quoted(name)}`, hint);
 }
 
 /** `sysgen options`. */
-export function showOptions(name: string | undefined, { json, markdown }: { json?: boolean; markdown?: boolean }): void {
+export function showOptions(
+  name: string | undefined,
+  { json, markdown }: { json?: boolean; markdown?: boolean },
+): void {
   const option = name === undefined ? undefined : named(name);
   if (json) console.log(JSON.stringify((option ? [option] : CATALOGUE).map(optionEntry), null, 2));
   else if (option) console.log(explanation(option).join("\n"));

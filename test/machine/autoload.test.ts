@@ -1,16 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { deviceModel } from "../../media/hardware.js";
 import { Tape, tapeRecord } from "../../media/tape.js";
 import { Operator, Station } from "../../pipeline/operator/index.js";
-import { words } from "../support/machine.js";
+import { unit, words } from "../support/machine.js";
 
-const unit = (device, channel, equipment, number = 0) => ({
-  type: deviceModel(device).type,
-  device,
-  channels: [channel],
-  equipment,
-  unit: number,
-});
 const ENTER_AND_HALT = words("14000000 14612345 00000000");
 const card = (text) => Int32Array.from({ length: 40 }, (_, i) => words(text)[i] ?? 0);
 

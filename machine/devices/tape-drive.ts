@@ -38,6 +38,8 @@ export class TapeDrive extends Unit {
   private mode: TapeMode = "binary";
   private density = 0o100;
   private reverse = false;
+  /** The heads are just past a flaw in the gap, so a backspace returns only to before the flaw. */
+  private pastNoise = false;
 
   /** Mounts a reel at its load point, or with none takes the reel off. Without `ring` it cannot be written. */
   mount(tape: Tape | undefined, ring = true): void {
@@ -78,14 +80,16 @@ export class TapeDrive extends Unit {
   }
 
   override read(): Data {
-    if (this.faults.strikes("noise")) {
+    this.pastNoise = !this.pastNoise && this.faults.strikes("noise");
+    if (this.pastNoise) {
       this.conditions = STATUS.parity;
       return NOISE;
     }
     const entry = this.pass(this.reverse);
     if (entry === undefined || entry === FILE_MARK) return NO_DATA;
     const record = readInMode(entry, this.mode);
-    const failed = this.faults.strikes("read");
+    // A read in the wrong parity fails by itself, and is no occasion for a fault.
+    const failed = !record.bad && this.faults.strikes("read");
     if (failed || record.bad) this.conditions = STATUS.parity;
     const data = failed ? garbled(record) : record;
     return this.reverse ? reversed(data) : data;
@@ -109,6 +113,9 @@ export class TapeDrive extends Unit {
   }
 
   private move(code: number): void {
+    const overNoise = this.pastNoise && code === MOTIONS.backspace;
+    this.pastNoise = false;
+    if (overNoise) return;
     if (code === MOTIONS.rewind || code === MOTIONS.unload) {
       this.position = this.frames = 0;
       this.threaded = code === MOTIONS.rewind;

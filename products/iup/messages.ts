@@ -3,11 +3,11 @@
 const two = (number: number): string => String(number).padStart(2, "0");
 
 export const MESSAGES = {
+  whichInput: "INP = LUN",
   illegalStatement: "I IUP 001 ILLEGAL CONTROL STATEMENT",
   parameter: (statement: string) => `I IUP 002 ${statement} CARD PARAMETER ERROR`,
   loaded: "I IUP 003 INSTALLATION UTILITY PROGRAM LOADED",
   sequence: "I IUP 004 CONTROL STATEMENT SEQUENCE ERROR - NO DEVICE CARDS HAVE BEEN PROCESSED",
-  cannotEquip: "I IUP 005 UNABLE TO EQUIP THIS DEVICE",
   ready: "A IUP 006 READY FOR INPUT",
   assigned: "I IUP 007 LOGICAL UNIT ALREADY ASSIGNED",
   noSuchHardware: "I IUP 008 NO DEVICE OF THIS HARDWARE TYPE HAS BEEN EQUIPPED",

@@ -5,7 +5,8 @@ import { MAX_DEVICE_NUMBER, storeOf, storeOfCode } from "./device-label.js";
 import { systemFile } from "./file-label.js";
 
 export const BAD_TRACK_FILE = systemFile("SYSTEM-BADTRACK");
-export const BAD_TRACK_BLOCK_WORDS = 2048;
+export const BAD_TRACK_BLOCK_CHARACTERS = 8192;
+const BAD_TRACK_BLOCK_WORDS = BAD_TRACK_BLOCK_CHARACTERS / 4;
 const HEADER_WORDS = 4;
 export const BAD_TRACKS_PER_BLOCK = (BAD_TRACK_BLOCK_WORDS - HEADER_WORDS) / 2;
 const MARK = textToWords("BADT")[0];

@@ -199,3 +199,9 @@ export const splitIdentifiers = (blocks: readonly Words[]): Words[] =>
 
 /** The block size that a label states, in words. LABELFILE's own label gives the length of all labels in this way. */
 export const statedBlockWords = (label: Words): number => blockWords(label[BKSIZE] & 0o777777);
+
+/** Whether the file has a segment on a pack. */
+export const liesOn = (file: FileLabel, { device, number }: { device: number; number: number }): boolean =>
+  file.device === device && file.segments.some(({ deviceNumber }) => deviceNumber === number);
+
+export const isDirectoryFile = (id: FileId): boolean => DIRECTORY_FILES.some((name) => sameFile(id, systemFile(name)));

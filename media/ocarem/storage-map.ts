@@ -1,7 +1,7 @@
 /** A device's entry in MSDFILE: its label and the map of its tracks (handbook III-9.2.2). */
 import type { Words } from "../words.js";
 import { DEVICE_LABEL_WORDS, type DeviceLabel, decodeDeviceLabel, encodeDeviceLabel, storeOf } from "./device-label.js";
-import type { Segment } from "./file-label.js";
+import type { FileLabel, Segment } from "./file-label.js";
 import { RESERVED_TRACKS, rlabTracks } from "./sizes.js";
 
 const FREE_COUNT = DEVICE_LABEL_WORDS;
@@ -88,4 +88,22 @@ export function allocateTracks(map: StorageMap, tracks: number, maxSegments: num
   }
   for (const segment of segments) map.assigned.fill(1, segment.firstTrack, segment.firstTrack + segment.tracks);
   return segments;
+}
+
+/** A run of tracks that serve one purpose. Tracks that are assigned and in no file are `down`. */
+export interface TrackUse extends Run {
+  readonly use: FileLabel | "reserved" | "down" | "free";
+}
+
+/** The whole device, run by run, given the file that has each track. */
+export function trackUses({ label, assigned }: StorageMap, owners: readonly (FileLabel | undefined)[]): TrackUse[] {
+  const reserved = reservedTracks(label);
+  const useOf = (track: number) => owners[track] ?? (track < reserved ? "reserved" : assigned[track] ? "down" : "free");
+  const uses: TrackUse[] = [];
+  for (let track = 0; track < assigned.length; ) {
+    const [firstTrack, use] = [track, useOf(track)];
+    while (track < assigned.length && useOf(track) === use) track++;
+    uses.push({ firstTrack, tracks: track - firstTrack, use });
+  }
+  return uses;
 }

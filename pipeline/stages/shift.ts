@@ -1,0 +1,168 @@
+/** An operator's shift on a running system: feeding jobs, and seeing each to its end. */
+import { Printer } from "../../machine/devices/printer.js";
+import type { Activity } from "../../machine/watch.js";
+import type { Card } from "../../media/cards.js";
+import type { UnitAddress } from "../../media/hardware.js";
+import { type Site, systemUnits } from "../../options/site.js";
+import type { Operator } from "../operator/index.js";
+import { autoloadLibrary, type Environment } from "./autoload.js";
+import { operatorFor, routinesOf } from "./machine-room.js";
+import { DEFAULT_DATE, type System } from "./system.js";
+import { TapeRack } from "./tape-rack.js";
+
+export interface JobsOutcome {
+  /** What was printed: on OUT, then on any other printer. */
+  readonly paper: string;
+  /** What was typed meanwhile. */
+  readonly log: string;
+  readonly aborted: boolean;
+}
+
+export const JOB_FAILURE = /^(I SYS 401|D SYS \d)/m;
+const END_OF_JOB = "I SYS 400";
+const BOOT_PATIENCE = 20_000_000;
+/** More than JOBCTL's default time limit of 20 minutes, so that the system ends an endless job before we do. */
+export const JOB_PATIENCE = 2_000_000_000;
+/** How often one job may halt the computer, or ask for something that nobody has an answer to. */
+const MOST_TROUBLES = 100;
+
+/** PAUS and a change of train: messages that only wait for the operator. */
+const WAITING = /^A SYS 0(47|71)/;
+const MOUNT_PACK = /^A SYS 070/;
+/** An unattended operator abandons failed transfers, has no other pack to mount, and overwrites no label. */
+const STANDARD_ANSWERS: readonly (readonly [RegExp, string])[] = [
+  [WAITING, ""],
+  [MOUNT_PACK, "NO"],
+  [/^A SYS 3\d\d/, "A"],
+  [/^A SYS 870/, "Y"],
+  [/^A SYS 87\d/, "N"],
+  [/^A SYS 851/, "END"],
+  [/^A UTIL 007/, "ABANDON"],
+];
+
+const lastLine = (text: string): string => text.slice(text.trimEnd().lastIndexOf("\n") + 1).trim();
+
+export class Shift {
+  readonly rack: TapeRack;
+  /** Lines for programs that read the typewriter, in order. After them, the operator just presses FINISH. */
+  readonly answers: string[] = [];
+  /** What the operator is going to type after MANUAL INTERRUPT. */
+  private message?: string;
+  private troubles = 0;
+  /** What the computer has typed since the operator last looked. */
+  private unread = "";
+
+  constructor(
+    readonly operator: Operator,
+    private readonly units: Pick<Environment, "input" | "output">,
+    /** Option FINIS is 0: a waiting message takes its answer after MANUAL INTERRUPT. */
+    private readonly answersByInterrupt = false,
+  ) {
+    this.rack = new TapeRack(operator.station);
+  }
+
+  /** Feeds the cards and runs until the system waits for more. The operator's patience starts afresh with each job. */
+  runJobs(cards: readonly Card[]): JobsOutcome {
+    const { operator } = this;
+    const { typewriter } = operator.machine;
+    const [start, listener] = [operator.log.length, typewriter.onText];
+    typewriter.onText = (text, byOperator) => {
+      listener?.(text, byOperator);
+      if (byOperator) return;
+      this.rack.read(text);
+      this.unread += text;
+    };
+    try {
+      operator.feedCards(cards, this.units.input);
+      while (!this.attendOnce());
+    } finally {
+      typewriter.onText = listener;
+    }
+    const log = operator.log.slice(start);
+    return { paper: this.tearOff(), log, aborted: JOB_FAILURE.test(log) };
+  }
+
+  /** All that has been printed and not yet taken. */
+  tearOff(): string {
+    const { station } = this.operator;
+    const printers = new Set([station.printer(this.units.output), ...station.all(Printer)]);
+    const papers = [...printers].map(({ paper }) => paper.tearOff().replace(/^\f/, ""));
+    return papers.filter((paper) => paper !== "").join("\f");
+  }
+
+  /** Runs to the end of a job, to a halt, or to the end of the work, when it gives true. */
+  private attendOnce(): boolean {
+    let seen: Activity = "running";
+    this.operator.runUntil("the end of the job", (activity) => {
+      seen = activity;
+      const jobEnded = this.readMessages();
+      if (activity === "prompt") this.respond();
+      if (activity === "halt") return this.terminateJob();
+      return jobEnded || activity === "idle";
+    });
+    if ((seen as Activity) !== "idle") return false;
+    const unread = this.operator.station.reader(this.units.input).remaining;
+    if (unread > 0) throw this.operator.failure(`the system became idle with ${unread} cards unread`, "idle");
+    return true;
+  }
+
+  /** Whether a job has ended. */
+  private readMessages(): boolean {
+    const { unread } = this;
+    this.unread = "";
+    const line = this.answersByInterrupt ? lastLine(unread) : "";
+    if (WAITING.test(line) || MOUNT_PACK.test(line)) this.interrupt(MOUNT_PACK.test(line) ? "NO" : "GO");
+    if (!unread.includes(END_OF_JOB)) return false;
+    this.troubles = 0;
+    return true;
+  }
+
+  private respond(): void {
+    const question = lastLine(this.operator.prompt);
+    const { message } = this;
+    const interrupting = question === "MI" && message !== undefined;
+    if (interrupting) this.message = undefined;
+    const standard = STANDARD_ANSWERS.find(([pattern]) => pattern.test(question))?.[1];
+    const isForProgram = !question.startsWith("A SYS") || standard === undefined || question.startsWith("A SYS 8");
+    const answer = interrupting ? message : ((isForProgram ? this.answers.shift() : undefined) ?? standard);
+    if (answer !== undefined || ++this.troubles <= MOST_TROUBLES) this.operator.type(answer ?? "");
+  }
+
+  /** A program has halted the computer: the operator ends its job and presses GO. False if that is of no use. */
+  private terminateJob(): boolean {
+    if (++this.troubles > MOST_TROUBLES || !this.operator.machine.cpu.interruptsEnabled) return false;
+    this.interrupt("TERM,FG");
+    return true;
+  }
+
+  private interrupt(message: string): void {
+    this.message = message;
+    this.operator.pressManualInterrupt();
+  }
+}
+
+/** The site's own units, as an interim library that has been left on the pack is told of them. */
+function siteEnvironment(site: Site): Environment {
+  const tapes: UnitAddress[] = site.aut.filter(({ type, use }) => type === "MT" && use === "up");
+  return { ...systemUnits(site), scratch: tapes.filter(({ device }) => device === tapes[0].device).slice(0, 8) };
+}
+
+/** A shift on the site's machine, before the autoload. The system's own packs are mounted. */
+export const shiftFor = (system: System): Shift =>
+  new Shift(operatorFor(system), systemUnits(system.site), system.site.options.FINIS === 0);
+
+/** Autoloads an edition, by default the site's. */
+export function beginShift({ operator }: Shift, system: System, edition = system.site.edition): void {
+  const { site } = system;
+  operator.routineAt = routinesOf(system, operator.station, edition);
+  operator.patience = BOOT_PATIENCE;
+  autoloadLibrary(operator, { edition, date: site.date ?? DEFAULT_DATE, environment: siteEnvironment(site) });
+  operator.patience = JOB_PATIENCE;
+}
+
+/** The system autoloaded and ready for jobs, on its own packs. */
+export function startSystem(system: System, { edition }: { edition?: string } = {}): Shift {
+  const shift = shiftFor(system);
+  beginShift(shift, system, edition);
+  return shift;
+}

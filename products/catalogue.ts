@@ -1,5 +1,7 @@
+import { bdtrck } from "./bdtrck/product.js";
 import { compass } from "./compass/product.js";
 import { cosy } from "./cosy/product.js";
+import { msutil } from "./msutil/product.js";
 import { plibedit } from "./plibedit/product.js";
 import { prelib } from "./prelib/product.js";
 import type { Product } from "./requests.js";
@@ -27,6 +29,8 @@ const PRODUCTS: Partial<Record<ProductName, Product>> = {
   PLIBEDIT: plibedit,
   UTILITY: utility,
   PRELIB: prelib,
+  MSUTIL: msutil,
+  BDTRCK: bdtrck,
 };
 
 export function hostedProduct(number: number): { name: ProductName; product: Product } | undefined {

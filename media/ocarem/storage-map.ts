@@ -98,7 +98,8 @@ export interface TrackUse extends Run {
 /** The whole device, run by run, given the file that has each track. */
 export function trackUses({ label, assigned }: StorageMap, owners: readonly (FileLabel | undefined)[]): TrackUse[] {
   const reserved = reservedTracks(label);
-  const useOf = (track: number) => owners[track] ?? (track < reserved ? "reserved" : assigned[track] ? "down" : "free");
+  const useOf = (track: number): TrackUse["use"] =>
+    owners[track] ?? (track < reserved ? "reserved" : assigned[track] ? "down" : "free");
   const uses: TrackUse[] = [];
   for (let track = 0; track < assigned.length; ) {
     const [firstTrack, use] = [track, useOf(track)];

@@ -12,7 +12,16 @@ import { type FileLabel, fileBlocks, fileName, sameFile } from "../../media/ocar
 import { reservedTracks } from "../../media/ocarem/storage-map.js";
 import { wordsPerTrack } from "../../media/pack.js";
 import { IoFailure, move, writeRecord } from "../io/index.js";
-import { driveOf, mapOf, readBadTracks, readBlock, readFiles, readMaps, whileOpen, writeMap } from "../msutil/directory.js";
+import {
+  driveOf,
+  mapOf,
+  readBadTracks,
+  readBlock,
+  readFiles,
+  readMaps,
+  whileOpen,
+  writeMap,
+} from "../msutil/directory.js";
 import { StatementFailed } from "../msutil/messages.js";
 import { obeyAll, type PackId, type Parameters, type Say, type Statement, samePack } from "../msutil/statements.js";
 import { environment, type Product, type Steps } from "../requests.js";

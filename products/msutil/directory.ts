@@ -1,5 +1,10 @@
 /** OCAREM's files and the drives, as a product reaches them through CIO and OCAREM. */
-import { BAD_TRACK_BLOCK_CHARACTERS, BAD_TRACK_FILE, type BadTrack, decodeBadTracks } from "../../media/ocarem/bad-tracks.js";
+import {
+  BAD_TRACK_BLOCK_CHARACTERS,
+  BAD_TRACK_FILE,
+  type BadTrack,
+  decodeBadTracks,
+} from "../../media/ocarem/bad-tracks.js";
 import { checkLabels, expectedIdentifier } from "../../media/ocarem/check.js";
 import { type DeviceLabel, decodeDeviceLabel, packName } from "../../media/ocarem/device-label.js";
 import { type FileLabel, fileName, isUnused, sameFile } from "../../media/ocarem/file-label.js";

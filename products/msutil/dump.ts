@@ -46,7 +46,9 @@ function selection(parameters: Parameters): (file: FileId) => boolean {
 function recordBlocks(file: FileLabel): number[] {
   const most = Math.floor(MAX_RECORD_WORDS / blockWords(file.blockCharacters));
   if (most === 0) throw new StatementFailed(MESSAGES.longBlocks(fileName(file)));
-  return Array.from({ length: Math.ceil(file.blockCount / most) }, (_, i) => Math.min(most, file.blockCount - i * most));
+  return Array.from({ length: Math.ceil(file.blockCount / most) }, (_, i) =>
+    Math.min(most, file.blockCount - i * most),
+  );
 }
 
 function* dumpFile(label: FileLabel, unit: number, tape: number): Steps<number> {

@@ -56,7 +56,7 @@ export class Parameters {
   edition(position: number): string {
     const text = this.text(position);
     if (!/^(\d|..)?$/.test(text)) throw this.wrong(position, "AN EDITION");
-    return text && text.padStart(2, "0");
+    return text === "" ? text : text.padStart(2, "0");
   }
 
   /** A privacy code; `0000` if it is left out. */

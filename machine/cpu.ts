@@ -52,8 +52,8 @@ export class Cpu {
   interruptsEnabled = false;
 
   /** All of core; `banks` are its one or two parts. */
-  readonly memory: Words;
-  readonly banks: readonly Words[];
+  memory: Words = new Int32Array(0);
+  banks: readonly Words[] = [];
   /** The bank of the instructions, 0 or 1. */
   bank = 0;
   /** ROS is in force. */
@@ -69,11 +69,19 @@ export class Cpu {
 
   constructor(
     words: number,
-    readonly hasFloatingPoint: boolean,
-    readonly protection: Protection,
+    public hasFloatingPoint: boolean,
+    public protection: Protection,
   ) {
+    this.installCore(words);
+  }
+
+  /** Changes the size of core, keeping what fits. */
+  installCore(words: number): void {
     if (![1, 2, 3, 4].includes(words / 0o40000)) throw new RangeError(`no machine has ${words} words of core`);
+    const kept = this.memory.subarray(0, words);
     this.memory = new Int32Array(words);
+    this.memory.set(kept);
+    this.bank = 0;
     const first = this.memory.subarray(0, BANK_WORDS);
     this.banks = words > BANK_WORDS ? [first, this.memory.subarray(BANK_WORDS)] : [first];
   }

@@ -1,30 +1,34 @@
-/** Names for addresses, for the debugger and for reports of failure. */
+/** Names for addresses, for the debugger and for traces. */
 import { octal } from "../media/words.js";
 
+/** A subprogram, with its length, or an entry point. */
 export interface SymbolEntry {
   readonly name: string;
   readonly address: number;
-  /** How many words it names, as for a subprogram; without it, up to 200 octal. */
   readonly length?: number;
 }
 
-const DEFAULT_REACH = 0o200;
-
 export class Symbols {
-  constructor(readonly entries: readonly SymbolEntry[] = []) {}
+  /** Where overlays share addresses, `inCore` names an address by the one that is there now. */
+  constructor(
+    readonly entries: readonly SymbolEntry[] = [],
+    private readonly inCore?: (address: number) => string | undefined,
+  ) {}
 
-  addressOf(name: string): number | undefined {
-    return this.entries.find((entry) => entry.name === name)?.address;
+  /** A name may be both an entry point and a subprogram; offsets count from the subprogram, as in its listing. */
+  addressOf(name: string, hasOffset = false): number | undefined {
+    const named = this.entries.filter((entry) => entry.name === name);
+    return (named.find(({ length }) => (length !== undefined) === hasOffset) ?? named[0])?.address;
   }
 
-  /** The nearest name at or below an address, with the distance in octal: `CIO+123`. */
+  /** The entry point at an address, or else the subprogram and the octal offset in it: `CIO+123`. */
   nameAt(address: number): string | undefined {
-    let best: SymbolEntry | undefined;
-    for (const entry of this.entries) {
-      const distance = address - entry.address;
-      if (distance < 0 || distance >= (entry.length ?? DEFAULT_REACH)) continue;
-      if (!best || entry.address > best.address) best = entry;
-    }
-    return best && (best.address === address ? best.name : `${best.name}+${octal(address - best.address, 1)}`);
+    const { entries } = this;
+    const covering = entries.filter((each) => address >= each.address && address < each.address + (each.length ?? 1));
+    const subprograms = covering.filter(({ length }) => length !== undefined);
+    if (this.inCore && subprograms.length > 1) return this.inCore(address);
+    const entry = covering.find(({ length }) => length === undefined);
+    const [subprogram] = subprograms;
+    return entry?.name ?? (subprogram && `${subprogram.name}+${octal(address - subprogram.address, 1)}`);
   }
 }

@@ -61,8 +61,8 @@ export class Pack {
   readonly sectors: number;
   /** The size of its file. */
   readonly byteLength: number;
-  /** Whether it has been written since it was made, read or cloned. */
-  changed = false;
+  /** How often it has been written since it was made, read or cloned. */
+  writes = 0;
   private tracks = new Map<number, Words>();
   /** Tracks that no clone shares, and that may therefore be written in place. */
   private readonly owned = new Set<number>();
@@ -83,6 +83,10 @@ export class Pack {
     const pack = new Pack(deviceOfPackSize(bytes.length, file));
     pack.load({ offset: 0, bytes });
     return pack;
+  }
+
+  get changed(): boolean {
+    return this.writes > 0;
   }
 
   /** Takes in whole tracks of a pack's file, so that a large one can be read piece by piece. */
@@ -118,7 +122,7 @@ export class Pack {
       stored.set(part, offset);
       stored.fill(0, offset + part.length, offset + count);
     });
-    this.changed = true;
+    this.writes++;
   }
 
   readTrack(track: number, length = this.wordsPerTrack): Words {

@@ -68,6 +68,9 @@ const storedSize = (entry: TapeEntry): number =>
 
 /** A reel. The position belongs to whoever reads it. */
 export class Tape {
+  /** How often it has been written since it was made, read or cloned. */
+  writes = 0;
+
   constructor(readonly entries: TapeEntry[] = []) {}
 
   /** A reel with a file mark after each of the files. */
@@ -137,10 +140,11 @@ export class Tape {
     return files;
   }
 
-  /** Writes at a position, counted in entries. As on a real tape, all that followed is lost. */
-  write(position: number, entry: TapeEntry): void {
+  /** Writes at a position, counted in entries. As on a real tape, all that followed is lost; with no entry, that is all. */
+  write(position: number, entry?: TapeEntry): void {
     this.entries.length = position;
-    this.entries.push(entry);
+    if (entry) this.entries.push(entry);
+    this.writes++;
   }
 
   clone(): Tape {

@@ -39,16 +39,20 @@ export function readUserFile(file: string, most?: number): Uint8Array {
 }
 
 /** A plain file appears whole or not at all. A device or a pipe is written to, never replaced. */
-export function writeUserFile(file: string, contents: string | Uint8Array): void {
+export function replaceUserFile(file: string, write: (path: string) => void): void {
   const draft = `${file}.${process.pid}.tmp`;
   let drafted = false;
   try {
     const inPlace = statSync(file, { throwIfNoEntry: false })?.isFile() === false;
-    writeFileSync(inPlace ? file : draft, contents);
+    write(inPlace ? file : draft);
     drafted = !inPlace;
     if (drafted) renameSync(draft, file);
   } catch (error) {
     if (drafted || (error as NodeJS.ErrnoException).code === "ENOSPC") rmSync(draft, { force: true });
     throw refusal("write", file, error);
   }
+}
+
+export function writeUserFile(file: string, contents: string | Uint8Array): void {
+  replaceUserFile(file, (path) => writeFileSync(path, contents));
 }

@@ -47,6 +47,7 @@ export class TapeDrive extends Unit {
     this.threaded = tape !== undefined;
     this.ring = ring;
     this.position = this.frames = this.conditions = 0;
+    this.pastNoise = false;
     if (this.ready) this.onReady?.();
   }
 
@@ -123,7 +124,7 @@ export class TapeDrive extends Unit {
     else if (code === MOTIONS.mark) {
       this.put(FILE_MARK);
       this.conditions = STATUS.fileMark;
-    } else if (code === MOTIONS.erase) this.tape?.entries.splice(this.position);
+    } else if (code === MOTIONS.erase) this.tape?.write(this.position);
     else while (typeof this.pass(code === MOTIONS.back) === "object");
   }
 

@@ -1,0 +1,140 @@
+/** The commands that run the machine, and its breakpoints. */
+import { ADDRESS_MASK, octal } from "../../media/words.js";
+import { prepareAutoload } from "../autoload.js";
+import { BANK_WORDS } from "../cpu.js";
+import { disassemble } from "../disassemble.js";
+import { INSTRUCTIONS_PER_SECOND } from "../scheduler.js";
+import { type Activity, Watch } from "../watch.js";
+import type { Session } from "./session.js";
+import { machineText, parseRange } from "./storage.js";
+import { type Arguments, parseCount, unquoted } from "./syntax.js";
+import { bootUnit, savePrintouts } from "./units.js";
+
+/** How long the machine runs before the user gets a chance to stop it. */
+const STRETCH = 10 * INSTRUCTIONS_PER_SECOND;
+
+const STOP_MESSAGES: Record<Activity | "stepped", string> = {
+  halt: "HALT instruction",
+  breakpoint: "Breakpoint",
+  stepped: "Step expired",
+  prompt: "Waiting for typing",
+  idle: "Waiting for the operator",
+  stuck: "Infinite loop",
+  "indirect loop": "Endless indirect addressing",
+  running: "Simulation stopped",
+};
+
+function report(session: Session, why: Activity | "stepped"): void {
+  const { symbols, here } = session;
+  const { cpu, stoppedAt } = session.machine;
+  const { text } = disassemble(cpu.fetch(cpu.p), cpu.fetch(cpu.p + 1), symbols);
+  const name = symbols?.nameAt(here);
+  const halt = why === "halt" && stoppedAt !== cpu.p ? `, stopped at ${octal(stoppedAt, 5)}` : "";
+  const place = octal(cpu.bank * BANK_WORDS + cpu.p, 5);
+  session.say(`${STOP_MESSAGES[why]}, P: ${place} (${text})${name ? ` in ${name}` : ""}${halt}`);
+  savePrintouts(session);
+}
+
+/** Gives a waiting typewriter the next line from `send`, if there is one. */
+function typeAhead({ machine: { typewriter }, typing }: Session): boolean {
+  const line = typewriter.awaitingInput ? typing.shift() : undefined;
+  if (line) typewriter.enter(line.text, line.repeat ? "repeat" : "finish");
+  return line !== undefined;
+}
+
+/** Asks the user for the line, until it is one that the typewriter has keys for. */
+async function typeFromUser(session: Session): Promise<boolean> {
+  for (;;) {
+    const { log } = session.machine.typewriter;
+    const line = await session.surroundings.readTyping?.(log.slice(log.lastIndexOf("\n") + 1));
+    if (line === undefined) return false;
+    try {
+      session.typeSilently(machineText(line));
+      return true;
+    } catch (error) {
+      session.say((error as Error).message);
+    }
+  }
+}
+
+/** Runs to a stop. A program may go on working after it has asked for a line, so only one that pauses or persists waits. */
+async function runToStop(session: Session): Promise<Activity> {
+  const { machine, surroundings } = session;
+  const watch = new Watch(machine);
+  let askedAt = machine.now;
+  for (;;) {
+    const { waited } = machine;
+    const activity = watch.run(STRETCH);
+    if (activity === "running") {
+      if (await surroundings.isInterrupted?.()) return activity;
+    } else if (activity !== "prompt") return activity;
+    else if (!typeAhead(session)) {
+      if (machine.waited === waited && machine.now - askedAt < STRETCH) continue;
+      if (!(await typeFromUser(session))) return activity;
+    }
+    askedAt = machine.now;
+    if (activity === "prompt") watch.stir();
+  }
+}
+
+export async function proceed(session: Session): Promise<void> {
+  // A run that starts at a breakpoint must get past it.
+  const first = session.breakpoints.has(session.here) ? session.machine.step() : "budget";
+  report(session, first === "budget" || first === "waiting" ? await runToStop(session) : first);
+}
+
+function startAt(session: Session, text: string): void {
+  if (text === "") return;
+  const address = session.address(text);
+  Object.assign(session.machine.cpu, { p: address & ADDRESS_MASK, bank: Math.floor(address / BANK_WORDS) });
+}
+
+export function go(session: Session, { text }: Arguments): Promise<void> {
+  startAt(session, text);
+  return proceed(session);
+}
+
+/** As SIMH's: resets the equipment and the interrupt system, and keeps the registers. */
+export function run(session: Session, args: Arguments): Promise<void> {
+  const { machine } = session;
+  if (args.text !== "") session.address(args.text);
+  const { a, q, p } = machine.cpu;
+  const b = machine.cpu.b.slice();
+  machine.masterClear();
+  Object.assign(machine.cpu, { a, q, p }).b.set(b);
+  return go(session, args);
+}
+
+export function boot(session: Session, { text }: Arguments): Promise<void> {
+  prepareAutoload(session.machine, bootUnit(session, text).address);
+  return proceed(session);
+}
+
+export async function step(session: Session, { text }: Arguments): Promise<void> {
+  const { machine, breakpoints, surroundings } = session;
+  const count = text === "" ? 1 : parseCount(text, 1, Number.MAX_SAFE_INTEGER);
+  for (let done = 1; done <= count; done++) {
+    typeAhead(session);
+    const stop = machine.step();
+    if (stop === "halt" || stop === "indirect loop") return report(session, stop);
+    if (done < count && breakpoints.size > 0 && breakpoints.has(session.here)) return report(session, "breakpoint");
+    if (done % STRETCH === 0 && (await surroundings.isInterrupted?.())) return report(session, "running");
+  }
+  report(session, "stepped");
+}
+
+function changeBreakpoints(session: Session, text: string, change: "add" | "delete"): void {
+  const items = text === "" ? ["*"] : text.split(/[\s,]+/);
+  for (const { first, last } of items.map((item) => parseRange(session, item))) {
+    for (let address = first; address <= last; address++) session.breakpoints[change](session.place(address));
+  }
+  session.machine.setBreakpoints([...session.breakpoints]);
+}
+
+export const setBreak = (session: Session, { text }: Arguments): void => changeBreakpoints(session, text, "add");
+export const clearBreak = (session: Session, { text }: Arguments): void => changeBreakpoints(session, text, "delete");
+
+/** Queues a line for the typewriter. SIMH's closing `\r` is taken for the FINISH key. */
+export function send(session: Session, { switches, text }: Arguments): void {
+  session.typing.push({ text: machineText(unquoted(text).replace(/\\[rn]$/, "")), repeat: switches.includes("R") });
+}

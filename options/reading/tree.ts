@@ -143,12 +143,12 @@ function refuseRunaway(text: string): void {
   let values = 0;
   let line = 1;
   let column = 1;
-  let dashes = 0;
+  let openers = 0;
   for (const token of new Lexer().lex(text)) {
     if (token === "[" || token === "{") depth++;
     else if (token === "]" || token === "}") depth--;
-    else if (token === "-" || token === "?") dashes++;
-    if (depth + dashes > MAX_DEPTH) {
+    else if (token === "-" || token === "?" || (token === ":" && depth === 0)) openers++;
+    if (depth + openers > MAX_DEPTH) {
       throw new Refusal(
         "file-size",
         { line, column },
@@ -161,19 +161,23 @@ function refuseRunaway(text: string): void {
     }
     const lastBreak = token.lastIndexOf("\n");
     if (lastBreak < 0) column += token < " " ? 0 : token.length;
-    else [line, column, dashes] = [line + token.split("\n").length - 1, token.length - lastBreak, 0];
+    else [line, column, openers] = [line + token.split("\n").length - 1, token.length - lastBreak, 0];
   }
 }
 
 const byteLength = (input: Uint8Array | string): number =>
   typeof input === "string" && input.length <= MAX_FILE_BYTES ? new TextEncoder().encode(input).length : input.length;
 
+/** Some people close a file with the line that opens a document. */
+const withoutEmptyDocument = (text: string): string =>
+  text.trimEnd().endsWith("\n---") ? text.trimEnd().slice(0, -3) : text;
+
 function parse(input: Uint8Array | string, report: Report): Tree | undefined {
   const start = { line: 1, column: 1 };
   if (byteLength(input) > MAX_FILE_BYTES) {
     throw new Refusal("file-size", start, "the file is larger than the limit of 1 MB", "is this the right file?");
   }
-  const text = decodeText(input);
+  const text = withoutEmptyDocument(decodeText(input));
   if (text.includes("\0")) throw new Refusal("yaml", start, "the file is not text", "is this the right file?");
   refuseRunaway(text);
   const lineCounter = new LineCounter();

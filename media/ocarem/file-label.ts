@@ -205,3 +205,6 @@ export const liesOn = (file: FileLabel, { device, number }: { device: number; nu
   file.device === device && file.segments.some(({ deviceNumber }) => deviceNumber === number);
 
 export const isDirectoryFile = (id: FileId): boolean => DIRECTORY_FILES.some((name) => sameFile(id, systemFile(name)));
+
+/** A label without the room for segments that it does not have. */
+export const trimLabel = (label: Words): Words => label.subarray(0, labelWords((label[DT] >> 12) & 0o77));

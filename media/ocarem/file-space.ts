@@ -1,4 +1,6 @@
 /** Where a file's blocks lie: its segments' sectors end to end, a block taking whole sectors. */
+import type { Pack } from "../pack.js";
+import type { Words } from "../words.js";
 import { storeOf } from "./device-label.js";
 import type { FileLabel } from "./file-label.js";
 import { sectorsPerBlock } from "./sizes.js";
@@ -28,4 +30,12 @@ export function stretches(file: FileLabel, block: number, length: number): Stret
     skip = Math.max(0, skip - sectors);
   }
   return found;
+}
+
+/** Reads those words from the packs that `packOf` gives for the device numbers. */
+export function readStretches(file: FileLabel, block: number, length: number, packOf: (number: number) => Pack): Words {
+  const words = new Int32Array(length);
+  for (const { deviceNumber, sector, start, end } of stretches(file, block, length))
+    words.set(packOf(deviceNumber).read(sector, end - start), start);
+  return words;
 }

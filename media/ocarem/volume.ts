@@ -20,9 +20,10 @@ import {
   splitIdentifiers,
   statedBlockWords,
   systemFile,
+  trimLabel,
 } from "./file-label.js";
-import { stretches } from "./file-space.js";
-import { blockWords, IDFILE_BLOCK_WORDS, labelWords, MAX_SEGMENTS, MSDFILE_BLOCK_WORDS } from "./sizes.js";
+import { readStretches, stretches } from "./file-space.js";
+import { blockWords, IDFILE_BLOCK_WORDS, labelWords, MAX_SEGMENTS, MSDFILE_BLOCK_WORDS, RESERVED_TRACKS, RLAB_LABELS, rlabSectors } from "./sizes.js";
 import { decodeStorageMap, type StoredMap } from "./storage-map.js";
 
 /** The pack's label; undefined if it has none, or one of another device type. */
@@ -105,10 +106,7 @@ export class Volume {
 
   /** A block, counted from 1; or `length` words from its start, running on through the file's sectors. */
   readBlock(file: FileLabel, block: number, length = blockWords(file.blockCharacters)): Words {
-    const words = new Int32Array(length);
-    for (const { deviceNumber, sector, start, end } of stretches(file, block, length))
-      words.set(this.packOf(file, deviceNumber).read(sector, end - start), start);
-    return words;
+    return readStretches(file, block, length, (number) => this.packOf(file, number));
   }
 
   /** The blocks up to the highest written. */
@@ -180,4 +178,14 @@ export class Volume {
       file: this.source,
     });
   }
+}
+
+/** What a class-R pack says of itself: its own MSD entry, and the blocks of its RLAB. */
+export function readClassR(pack: Pack): { map: StoredMap | undefined; labels: Words[] } {
+  const first = RESERVED_TRACKS * pack.geometry.sectorsPerTrack;
+  const label = (i: number) => pack.read(first + i * rlabSectors(pack.geometry), labelWords(MAX_SEGMENTS));
+  return {
+    map: decodeStorageMap(pack.read(0, MSDFILE_BLOCK_WORDS)),
+    labels: Array.from({ length: RLAB_LABELS }, (_, i) => trimLabel(label(i))),
+  };
 }

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { compassCommand } from "./compass.js";
 import { machineCommand } from "./machine.js";
+import { installationCommands } from "./installation.js";
 import { siteCommands } from "./sites.js";
 
 /** Each command's definition. A definition is light: it imports the command's work only in its action. */
@@ -9,4 +10,5 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   siteCommands,
   compassCommand,
   machineCommand,
+  installationCommands,
 ];

@@ -58,8 +58,8 @@ export class CrossBuild {
   /** The library as DUMP would write it from a newly installed device. */
   dump(source: readonly CardImage[]): LibraryDump {
     const { core, entry } = this.standAlone("AUTOLOAD");
-    const autoload = core.slice(entry("AUTOLOAD"), entry("AUTOEND"));
-    if (autoload.length > AUTOLOAD_WORDS) throw new RangeError(`the autoload record has ${autoload.length} words`);
+    const autoload = new Int32Array(AUTOLOAD_WORDS);
+    autoload.set(core.subarray(entry("AUTOLOAD"), entry("AUTOEND")));
     const workFiles = Object.values(RELEASE_WORK_FILES);
     return { autoload, edition: generateEdition(source), date: dateNumber(RELEASE_DATE), privacy: [0, 0], workFiles };
   }

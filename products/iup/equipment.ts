@@ -77,16 +77,22 @@ function* restOfCabling(parameters: Parameters, type: HardwareType, channel: num
   return { model, channel, connectCode: (equipment << 9) | (unit < 0o10 ? unit + (UNIT_BASES[type] ?? 0) : unit) };
 }
 
-export function* defineDevice(equipment: Equipment, parameters: Parameters): Calls {
-  const lun = yield* parameters.take("LUN", (text) => equipment.checkUnassigned(lunNumber(text)));
+/** What a DEV statement says. `check` may refuse its logical unit number. */
+export function* deviceParameters(
+  parameters: Parameters,
+  check = (lun: number | undefined) => lun,
+): Calls<{ lun: number; cabling: Cabling; clear: boolean }> {
+  const lun = yield* parameters.take("LUN", (text) => check(lunNumber(text)));
   const type = yield* parameters.take("HT", hardwareType);
-  let cabling = TYPEWRITER;
-  let clear = false;
-  if (type !== "TY") {
-    cabling = yield* restOfCabling(parameters, type, yield* parameters.take("C", octalDigits(1)));
-    if (cabling.model.geometry) clear = /[CY]/.test(yield* parameters.take("CLR", matching(/^[CYN]?$/)));
-    parameters.end();
-  }
+  if (type === "TY") return { lun, cabling: TYPEWRITER, clear: false };
+  const cabling = yield* restOfCabling(parameters, type, yield* parameters.take("C", octalDigits(1)));
+  const clear = cabling.model.geometry ? yield* parameters.take("CLR", matching(/^[CYN]?$/)) : "";
+  parameters.end();
+  return { lun, cabling, clear: clear === "C" || clear === "Y" };
+}
+
+export function* defineDevice(equipment: Equipment, parameters: Parameters): Calls {
+  const { lun, cabling, clear } = yield* deviceParameters(parameters, (each) => equipment.checkUnassigned(each));
   const unit = equipment.add(lun, cabling);
   equipment.hasDevices = true;
   if (clear) yield* clearDevice(unit);

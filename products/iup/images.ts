@@ -65,7 +65,7 @@ function* initializeTape(tape: Unit, codes: readonly number[]): Calls {
   }
   yield* clear();
   yield* withTypedParameters(tape.console, "INIT", function* (parameters) {
-    const channel = yield* parameters.take("SECOND CHANNEL", optional(octalDigits(1)));
+    const channel = yield* parameters.take(MESSAGES.secondChannel, optional(octalDigits(1)));
     if (channel !== null) yield* clear(channel);
   });
 }

@@ -6,7 +6,7 @@ import { assignInput, defineDevice, Equipment } from "./equipment.js";
 import { initialize } from "./images.js";
 import { dump, install } from "./library.js";
 import { MESSAGES, StatementFailed, Terminated } from "./messages.js";
-import { cardParameters, type Parameters, withTypedParameters } from "./parameters.js";
+import { type Parameters, readCard, withTypedParameters } from "./parameters.js";
 import { moveTape, readText } from "./records.js";
 import { change, inspect } from "./sectors.js";
 import type { Unit } from "./unit.js";
@@ -47,12 +47,8 @@ function* cardStatement(equipment: Equipment, input: Unit): Calls {
   const card = yield* readText(input);
   if (card === "") return;
   yield* equipment.console.type(MESSAGES.statementRead(card));
-  // The handbook prints CHNG with two commas.
-  const [name, ...texts] = card
-    .replaceAll(" ", "")
-    .replace(/^CHNG,,/, "CHNG,")
-    .split(",");
-  yield* statementNamed(name, equipment)(equipment, cardParameters(name, texts));
+  const { name, parameters } = readCard(card);
+  yield* statementNamed(name, equipment)(equipment, parameters);
 }
 
 function* typedStatement(equipment: Equipment): Calls {

@@ -4,6 +4,7 @@ const two = (number: number): string => String(number).padStart(2, "0");
 
 export const MESSAGES = {
   whichInput: "INP = LUN",
+  secondChannel: "SECOND CHANNEL",
   illegalStatement: "I IUP 001 ILLEGAL CONTROL STATEMENT",
   parameter: (statement: string) => `I IUP 002 ${statement} CARD PARAMETER ERROR`,
   loaded: "I IUP 003 INSTALLATION UTILITY PROGRAM LOADED",

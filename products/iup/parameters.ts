@@ -19,8 +19,7 @@ function parsed<T>(statement: string, text: string, parse: Parser<T>): T {
   return value;
 }
 
-export function cardParameters(statement: string, texts: readonly string[]): Parameters {
-  const left = [...texts];
+function cardParameters(statement: string, left: string[]): Parameters {
   return {
     // biome-ignore lint/correctness/useYield: a card needs no calls, but the typewriter does
     *take(_, parse) {
@@ -30,6 +29,15 @@ export function cardParameters(statement: string, texts: readonly string[]): Par
       if (left.some(Boolean)) throw new StatementFailed(MESSAGES.parameter(statement));
     },
   };
+}
+
+/** Blanks are ignored. The handbook prints CHNG with two commas after it. */
+export function readCard(text: string): { name: string; parameters: Parameters } {
+  const [name, ...texts] = text
+    .replaceAll(" ", "")
+    .replace(/^CHNG,,/, "CHNG,")
+    .split(",");
+  return { name, parameters: cardParameters(name, texts) };
 }
 
 /** REPEAT was pressed with nothing typed. */

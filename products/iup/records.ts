@@ -34,7 +34,8 @@ function* changeReel(unit: Unit, message: string): Calls {
 
 /** The next record; undefined at a file mark. A tape is tried in each of `modes` in turn. */
 function* readRecord(unit: Unit, modes: readonly Mode[]): Calls<{ mode: Mode; words: Words } | undefined> {
-  for (let tries = 0; tries < TRIES; ) {
+  const most = TRIES * modes.length;
+  for (let tries = 0; tries < most; ) {
     const mode = modes[tries % modes.length];
     yield* unit.connect();
     yield* unit.select(MODES[mode]);
@@ -43,7 +44,7 @@ function* readRecord(unit: Unit, modes: readonly Mode[]): Calls<{ mode: Mode; wo
       yield* changeReel(unit, MESSAGES.inputTapeEnd);
     else if (status & STATUS.fileMark) return undefined;
     else if (!(status & STATUS.error)) return { mode, words };
-    else if (++tries < TRIES && isTape(unit) && words.length >= NOISE_WORDS) yield* unit.select(TAPE_MOTIONS.backspace);
+    else if (++tries < most && isTape(unit) && words.length >= NOISE_WORDS) yield* unit.select(TAPE_MOTIONS.backspace);
   }
   throw new StatementFailed(MESSAGES.irrecoverable(unit.lun));
 }

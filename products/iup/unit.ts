@@ -15,6 +15,7 @@ export interface Cabling {
 export type RejectMessage = (service: number, argument: number) => string;
 
 const READY = 0o1;
+const WRITE_ENABLED = 0o4;
 const NO_RESPONSE = 0o20;
 
 /** Each operation returns the equipment's status once it has ended, or throws `StatementFailed`. */
@@ -60,7 +61,8 @@ export class Unit {
       const result = yield { service, a: argument };
       if (!(result.a & SIGN_BIT)) return result;
       if (result.q & NO_RESPONSE) throw new StatementFailed(MESSAGES.down(this.lun));
-      const isReady = service === SERVICES.connect || result.a & READY;
+      const lacksRing = this.model.type === "MT" && service !== SERVICES.input && !(result.a & WRITE_ENABLED);
+      const isReady = service === SERVICES.connect || (result.a & READY && !lacksRing);
       const message = isReady ? this.rejectMessage(service, argument) : MESSAGES.notReady(this.lun);
       if (!(yield* this.console.choose(message, "R", "A"))) throw new StatementFailed();
     }

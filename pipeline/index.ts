@@ -7,3 +7,7 @@ export { readSite, requireSite, type SiteReading, type SiteSettings } from "../o
 export { defaultSite, sampleSite } from "../options/samples.js";
 export type { Site } from "../options/site.js";
 export { siteText } from "../options/write-site.js";
+export { type BuildOptions, type BuildResult, build } from "./build.js";
+export { type RunOptions, type RunResult, run } from "./run.js";
+export type { JobResult, Verification } from "./stages/verify.js";
+export { verify } from "./verify.js";

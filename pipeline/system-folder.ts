@@ -9,9 +9,8 @@ import { whileLocked } from "./folder/lock.js";
 import { FORMAT_VERSION, MANIFEST, type Manifest, manifestOf } from "./folder/manifest.js";
 import { readPackFile } from "./folder/pack-file.js";
 import { commitFiles, currentPath, folderFailure, readManifest } from "./folder/write.js";
-import { packPlaces, type System, type SystemPack } from "./stages/system.js";
+import { packPlaces, SITE_FILE, type System, type SystemPack } from "./stages/system.js";
 
-export const SITE_FILE = "site.yaml";
 const REBUILD = "sysgen build makes the folder anew";
 
 export interface OpenedSystem extends System {

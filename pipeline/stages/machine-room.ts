@@ -11,7 +11,7 @@ import { editionOf, type System } from "./system.js";
 
 function protectionOf({ computer, options }: Site): MachineDescription["protect"] {
   if (computer.variant === "standard") return "none";
-  return options.EMP ? "programmable" : "switches";
+  return options.PMP ? "programmable" : "switches";
 }
 
 /** The site's hardware, with any further units. */

@@ -8,6 +8,7 @@ import { decodeAbsoluteFiles } from "../../products/prelib/absolute-files.js";
 import type { Edition } from "../../products/prelib/edition.js";
 import { readEdition } from "../../products/prelib/stored-edition.js";
 
+export const SITE_FILE = "site.yaml";
 export const SYSTEM_PACK = "system.pack";
 export const INTERIM_EDITION = "IL";
 /** The day of the handbook's own verification run. */

@@ -16,7 +16,7 @@ export function* typeLine(text: string): Steps {
 /** Types the prompt and waits for the operator's line. REPEAT asks again. */
 export function* ask(prompt: string): Steps<string> {
   for (;;) {
-    yield* typeLine(prompt);
+    yield* typeLine(`${prompt} `);
     const { repeat, words } = yield* readRecord(UNITS.fromOperator, "bcd", LINE_WORDS);
     if (!repeat) return recordText(words).trim();
   }

@@ -1,0 +1,43 @@
+/** Showing the stages of a build as they run. */
+import { setImmediate as nextTurn } from "node:timers/promises";
+
+export interface Step {
+  readonly name: string;
+  readonly title: string;
+  run(): void | Promise<void>;
+}
+
+/** Runs the steps in order, up to one that throws. */
+export type Progress = (steps: readonly Step[]) => Promise<void>;
+
+const labelOf = ({ name, title }: Step): string => `${name.padEnd(11)}${title}`;
+
+export const silently: Progress = async (steps) => {
+  for (const step of steps) await step.run();
+};
+
+const inPlainLines: Progress = async (steps) => {
+  for (const [index, step] of steps.entries()) {
+    console.error(`[${index + 1}/${steps.length}] ${labelOf(step)}`);
+    await step.run();
+  }
+};
+
+const asLiveList: Progress = async (steps) => {
+  const { Listr, ListrLogger, PRESET_TIMER, ProcessOutput } = await import("listr2");
+  const logger = new ListrLogger({ useIcons: true, processOutput: new ProcessOutput(process.stderr, process.stderr) });
+  const tasks = steps.map((step) => ({
+    title: labelOf(step),
+    async task() {
+      // A stage does not yield, so the list gets its turn to be drawn first.
+      await nextTurn();
+      await step.run();
+    },
+  }));
+  const rendererOptions = { logger, lazy: true, timer: PRESET_TIMER, showErrorMessage: false };
+  await new Listr(tasks, { rendererOptions, fallbackRendererCondition: () => false, forceTTY: true }).run();
+};
+
+/** On standard error: a list that updates itself on a terminal, and plain lines elsewhere. */
+export const onStandardError: Progress = (steps) =>
+  process.stderr.isTTY && process.env.TERM !== "dumb" ? asLiveList(steps) : inPlainLines(steps);

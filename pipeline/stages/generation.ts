@@ -1,0 +1,107 @@
+/** The stages that make a system from a site and the release (handbook II-1.3). They touch no file. */
+import { correctionDeck } from "../../options/corrections.js";
+import type { Site } from "../../options/site.js";
+import { siteText } from "../../options/write-site.js";
+import type { Release } from "../release/index.js";
+import { assembleDecks } from "./assemble.js";
+import { editSource } from "./edit.js";
+import { generateLibrary } from "./generate.js";
+import { initializePacks } from "./initialize.js";
+import { installInterimLibrary } from "./install.js";
+import { prepareInterimLibrary } from "./interim.js";
+import { librarySymbols, SITE_FILE, type System } from "./system.js";
+import { type Verification, type VerificationJob, verifySystem } from "./verify.js";
+import { Workshop } from "./workshop.js";
+
+/** In order. The first two give a generation its site and release; the others are its methods. */
+export const STAGES = {
+  check: "Read and check the site",
+  release: "Cross-build the release tapes",
+  initialize: "Clear the packs",
+  install: "Install the interim library with IUP",
+  interim: "Define the environment and scratch files",
+  assemble: "Correct and assemble with COSY and COMPASS",
+  edit: "Edit the PRELIB source with PLIBEDIT",
+  generate: "Generate the library with PRELIB",
+  verify: "Autoload the library and verify it",
+} as const;
+export type StageName = keyof typeof STAGES;
+
+export const MACHINE_STAGES = ["initialize", "install", "interim", "assemble", "edit", "generate", "verify"] as const;
+
+const linesText = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join("");
+
+/** One system on its way. Call the stages in order; each throws `WorkFailed` if it fails, but for `verify`. */
+export class Generation {
+  verification?: Verification;
+  private readonly jobPapers = new Map<string, string>();
+  private opened?: Workshop;
+
+  constructor(
+    readonly site: Site,
+    private readonly release: Release,
+    private readonly verificationJobs: readonly VerificationJob[],
+  ) {}
+
+  get workshop(): Workshop {
+    if (!this.opened) throw new Error("the packs have not been initialized");
+    return this.opened;
+  }
+
+  get system(): System {
+    return this.workshop.system;
+  }
+
+  initialize(): void {
+    this.opened = new Workshop(initializePacks(this.site), this.release, this.jobPapers);
+  }
+
+  install(): void {
+    installInterimLibrary(this.workshop);
+  }
+
+  interim(): void {
+    prepareInterimLibrary(this.workshop);
+  }
+
+  assemble(): void {
+    assembleDecks(this.workshop);
+  }
+
+  edit(): void {
+    editSource(this.workshop);
+  }
+
+  generate(): void {
+    generateLibrary(this.workshop);
+  }
+
+  verify(): void {
+    this.verification = verifySystem(this.system, this.verificationJobs);
+    for (const { name, text } of this.verificationJobs) {
+      const listing = this.verification.listings.get(name);
+      if (listing === undefined) continue;
+      this.jobPapers.set(`jobs/verify-${name}.job`, text).set(`listings/verify-${name}.txt`, listing);
+    }
+  }
+
+  /** The text files of the build's folder, as far as the stages have come. */
+  papers(): Map<string, string> {
+    const logs = [this.opened?.operator.log, this.verification?.log].flatMap((log) => log?.trim() || []);
+    const symbols = this.opened ? librarySymbols(this.system).map((symbol) => JSON.stringify(symbol)) : [];
+    return new Map([
+      [SITE_FILE, siteText(this.site)],
+      ["corrections.cosy", linesText(correctionDeck(this.site))],
+      ["console.log", `${logs.join("\n\n")}\n`],
+      ["symbols.json", `[\n${symbols.join(",\n")}\n]\n`],
+      ...this.jobPapers,
+    ]);
+  }
+}
+
+/** All stages in one go. */
+export function generateSystem(site: Site, release: Release, jobs: readonly VerificationJob[]): Generation {
+  const generation = new Generation(site, release, jobs);
+  for (const stage of MACHINE_STAGES) generation[stage]();
+  return generation;
+}

@@ -1,0 +1,50 @@
+/** What `build`, `verify` and `run` print, and their exit status. Each loads only what it needs. */
+import { WorkFailed } from "../media/problems.js";
+import { junitXml } from "./junit.js";
+import type { RunOptions } from "./run.js";
+import type { JobResult } from "./stages/verify.js";
+import { writeUserFile } from "./user-files.js";
+import { failureText, verdictText } from "./verdict.js";
+
+interface Reporting {
+  readonly json?: boolean;
+  readonly junit?: string;
+}
+
+const printJson = (value: unknown): void => console.log(JSON.stringify(value, null, 2));
+
+function writeJunit(file: string, jobs: readonly JobResult[], listings?: ReadonlyMap<string, string>): void {
+  const cases = jobs.map(({ name, status, message }) => {
+    const outcome = status === "not-installed" ? ("skipped" as const) : status;
+    return { name, outcome, message, output: listings?.get(name) };
+  });
+  writeUserFile(file, junitXml("verification", cases));
+}
+
+export async function buildAction(site: string | undefined, options: Reporting & { out?: string }): Promise<void> {
+  const [{ build }, { onStandardError }] = await Promise.all([import("./build.js"), import("./progress.js")]);
+  const result = await build({ site, out: options.out, progress: onStandardError });
+  if (options.json) printJson(result);
+  else if (result.ok) process.stdout.write(`${verdictText(result)}Built and verified ${result.folder}\n`);
+  if (!result.ok) throw new WorkFailed(result.message);
+}
+
+export async function verifyAction(system: string, { json, junit }: Reporting): Promise<void> {
+  const verification = (await import("./verify.js")).verify(system);
+  const { ok, jobs, core, findings, listings } = verification;
+  if (json) printJson({ ok, jobs, core, findings });
+  else process.stdout.write(verdictText(verification));
+  if (junit !== undefined) writeJunit(junit, jobs, listings);
+  if (!ok) throw new WorkFailed(failureText(verification));
+}
+
+export async function runAction(
+  system: string,
+  decks: string[],
+  options: RunOptions & { quiet?: boolean },
+): Promise<void> {
+  const { ok, paper, log, message } = await (await import("./run.js")).run(system, decks, options);
+  if (!options.quiet) console.error(log.trim());
+  process.stdout.write(paper === "" || paper.endsWith("\n") ? paper : `${paper}\n`);
+  if (!ok) throw new WorkFailed(message);
+}

@@ -5,7 +5,7 @@ import { parseUnitName, type UnitName } from "./unit-name.js";
 
 /** The moments at which a unit asks whether it should fail. */
 export type Occasion =
-  "read" | "write" | "noise" | "bad-track" | "reject-connect" | "reject-select" | "reject-transfer" | "not-ready";
+  "read" | "write" | "noise" | "weak" | "bad-track" | "reject-connect" | "reject-select" | "reject-transfer" | "not-ready";
 
 const STORAGE: HardwareType[] = ["DP", "DF", "DR"];
 const CHECKED: HardwareType[] = ["MT", ...STORAGE];
@@ -17,6 +17,7 @@ const KINDS = new Map<string, { readonly occasions: Occasion[]; readonly types: 
   ["read-parity", { occasions: ["read"], types: CHECKED }],
   ["write-parity", { occasions: ["write"], types: CHECKED }],
   ["noise", { occasions: ["noise"], types: ["MT"] }],
+  ["weak", { occasions: ["weak"], types: ["MT"] }],
   ["bad-track", { occasions: ["bad-track"], types: STORAGE }],
   ["error", { occasions: ["read", "write"], types: ALL }],
   ["reject", { occasions: ["reject-connect", "reject-select", "reject-transfer"], types: ALL }],

@@ -15,6 +15,8 @@ const DENSITIES = new Map([
   [0o06, 0o200],
 ]);
 const MOTIONS = { rewind: 0o10, unload: 0o11, backspace: 0o12, forward: 0o13, back: 0o14, mark: 0o15, erase: 0o16 };
+/** Functions 50 to 57 set the read clipping level. A weak record reads well only from the level `weak` up. */
+const CLIPPING = { first: 0o50, weak: 4 };
 const REVERSE = { off: 0o40, on: 0o41 };
 
 /** Frames up to the end-of-tape marker of 2,400 feet at 800 bpi, and in a gap between records. */
@@ -38,6 +40,7 @@ export class TapeDrive extends Unit {
   private mode: TapeMode = "binary";
   private density = 0o100;
   private reverse = false;
+  private clipping = 0;
   /** The heads are just past a flaw in the gap, so a backspace returns only to before the flaw. */
   private pastNoise = false;
 
@@ -68,6 +71,10 @@ export class TapeDrive extends Unit {
       this.move(code);
       return "started";
     }
+    if ((code & ~7) === CLIPPING.first) {
+      this.clipping = code & 7;
+      return "set";
+    }
     if (code === CLEAR) this.conditions = 0;
     if (code === CLEAR || code === REVERSE.off || code === REVERSE.on) this.reverse = code === REVERSE.on;
     else if (!MODES.has(code) && !DENSITIES.has(code)) return "rejected";
@@ -90,7 +97,7 @@ export class TapeDrive extends Unit {
     if (entry === undefined || entry === FILE_MARK) return NO_DATA;
     const record = readInMode(entry, this.mode);
     // A read in the wrong parity fails by itself, and is no occasion for a fault.
-    const failed = !record.bad && this.faults.strikes("read");
+    const failed = !record.bad && (this.faults.strikes("read") || (this.clipping < CLIPPING.weak && this.faults.strikes("weak")));
     if (failed || record.bad) this.conditions = STATUS.parity;
     const data = failed ? garbled(record) : record;
     return this.reverse ? reversed(data) : data;

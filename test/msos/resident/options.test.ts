@@ -1,0 +1,161 @@
+import { describe, expect, it } from "vitest";
+import { Tape } from "../../../media/tape.js";
+import { control, job, program, shown, write } from "../../support/programs.js";
+import { bootSystem, HARDWARE, installSystem } from "../../support/system.js";
+
+/** Corrections that set an option against the hardware, which a site file would refuse. */
+const setting = (deck, card, name, value) =>
+  `         DELETE/   ${card}\n${name.padEnd(9)}EQU       ${value}\n${deck.padEnd(9)}DECK/\n         ENDCOSY/`;
+
+/** The first word of core that a program may use. */
+const lowCore = (settings) => shown(bootSystem(settings).run(job(program("ENA 125B; RTJ PEEKV50; RTJ SHOW"))).printer)[0];
+const TEXT = "TEXT: BCD 6, THE QUICK BROWN FOX";
+const SYSTEM_UNITS = HARDWARE.slice(0, 5);
+
+describe("what the resident takes", () => {
+  it.each([
+    ["OVLENGTH", 0o611, 0o711, 0o100],
+    ["CMP", 5, 7, 10],
+    ["FTN", 0, 7, 35],
+    ["UFTN", 0, 9, 45],
+    ["NOCH", 4, 8, 60],
+  ])("option %s: going from %i to %i takes %i words from programs", (name, less, more, words) => {
+    const cards = { OVLENGTH: ["SCARV50", 62], CMP: ["EXEC", 10], FTN: ["EXEC", 11], UFTN: ["EXEC", 14], NOCH: ["CIO", 260] };
+    const at = (value) => lowCore({ corrections: setting(...cards[name], name, value) });
+    expect(at(more) - at(less)).toBe(words);
+  });
+
+  it.each([{ LIMITS: 0 }, { REJMESS: 0 }, { REALTIME: 0 }, { BJSOPT: 0 }, { CC: 0 }, { P4: 0 }, { "MT.PCL": 0 }])(
+    "is less with %o",
+    (options) => expect(lowCore({ options })).toBeLessThan(lowCore()),
+  );
+
+  it("option FGFDTL: batch has room for that many words of units", () => {
+    const equips = `$EQUIP,1=MT\n${Array.from({ length: 7 }, (_, i) => `$EQUIP,${i + 2}=1`).join("\n")}`;
+    const run = (FGFDTL) => bootSystem({ options: { FGFDTL } }).run(job(equips)).typewriter;
+    expect(run(33 + 8 * 9)).not.toContain("ABORTED");
+    expect(run(33 + 8 * 9 - 1)).toContain("JOB ABORTED");
+  });
+});
+
+describe("drivers", () => {
+  it.each([
+    ["T659", 26, 659],
+    ["T657", 27, 657],
+    ["T607", 28, 604],
+    ["T601", 29, 606],
+  ])("option %s: the tape driver serves that transport", (name, card, device) => {
+    const rewind = (corrections) => {
+      const hardware = [...SYSTEM_UNITS, { type: "MT", device, channel: 0, equipment: 0, unit: 0 }];
+      const system = bootSystem({ hardware, corrections });
+      system.station.mountTape("MT:C0E0U00", new Tape());
+      return system.run(job(`$EQUIP,1=MT\n${program(control("04", 1))}`)).typewriter;
+    };
+    expect(rewind("")).not.toContain("REJECT");
+    expect(rewind(setting("DRIVMT", card, name, 0))).toMatch(/DRIVER REJECT +MT/);
+  });
+
+  it.each([
+    ["PR501", 501, "3,3\nPR501    EQU       0"],
+    ["PR512", 512, "4,4\nPR512    EQU       0\n         DELETE/   7\nPR580    EQU       0"],
+    ["PR580", 580, "4,4\nPR512    EQU       0\n         DELETE/   7\nPR580    EQU       0"],
+  ])("option %s: the printer driver serves that printer", (_, device, cards) => {
+    const hardware = SYSTEM_UNITS.map((unit) => (unit.type === "PR" ? { ...unit, device } : unit));
+    const corrections = `         DELETE/   ${cards}\nDRIVPR   DECK/\n         ENDCOSY/`;
+    expect(bootSystem({ hardware }).run(job("")).printer).toContain("I SYS 400");
+    expect(bootSystem({ hardware, corrections }).run(job("")).typewriter).toMatch(/DRIVER REJECT +PR/);
+  });
+
+  it("option MS3234: without it there is no driver for an 854", () => {
+    const corrections = `         DELETE/   14,15\nMS3553   EQU       1\nMS3234   EQU       0\nDRIVMS   DECK/\n         ENDCOSY/`;
+    expect(() => installSystem({ corrections })).toThrow(/MSIO3234/);
+  });
+
+  it("option MS3553: the code for the 841's interlace takes five words", () => {
+    const at = (value) => lowCore({ corrections: setting("DRIVMS", 14, "MS3553", value) });
+    expect(at(1) - at(0)).toBe(5);
+  });
+
+  it("option CC: a minus skips two lines only under CDC's carriage control", () => {
+    const code = ["ONE", "TWO", "THREE", "FOUR"].map((line) => write(61, line, 1)).join(";");
+    const data = "ONE: BCD 1, A; TWO: BCD 1,-B; THREE: BCD 1,0C; FOUR: BCD 1,+ D";
+    const paper = (CC) => bootSystem({ options: { CC } }).run(job(program(code, data))).printer;
+    expect(paper(1)).toContain("\nA\n\n\nB\n\nC\r D\n");
+    expect(paper(0)).toContain("\nA\nB\n\nC\r D\n");
+  });
+
+  it("option MS: a pack is reached by its second channel while the first is busy", () => {
+    const hardware = [{ ...HARDWARE[0], channel: [1, 2] }, ...SYSTEM_UNITS.slice(1)];
+    const code = `RTJ CIO; 02 62; UJP *-2; 00 TEXT; 00 6; RTJ CIO; 02 54; UJP *+4; 00 TEXT; 00 6; ENA 1; RTJ SHOW`;
+    const started = (MS) => {
+      const system = bootSystem({ hardware, corrections: setting("CIO", 263, "MS", MS) });
+      const fault = () => system.station.injectFault("CP,slow") ?? "";
+      const deck = program(`${write(59, "ASK", 1)}; RTJ CIO; 01 58; UJP *-2; 00 ASK; 00 1; RTJ CIO; 13 58; AZJ,GE *-2; ${code}`, `${TEXT}; ASK: BCD 1,&GO`);
+      return shown(system.run(job(deck), { answers: [["GO", fault]] }).printer);
+    };
+    expect(started(1)).toEqual([1]);
+    expect(started(0)).toEqual([0]);
+  });
+});
+
+describe("the system units", () => {
+  const second = {
+    SYSLIB: { type: "DP", device: 854, channel: 3, equipment: 0, unit: 10 },
+    SYSINP: { type: "CR", device: 3649, channel: 3, equipment: 1 },
+    SYSOUT: { type: "PR", device: 512, channel: 3, equipment: 2 },
+    SYSPUN: { type: "CP", device: 3245, channel: 3, equipment: 3 },
+  };
+
+  it.each(Object.keys(second))("option %s: the unit may be anywhere in the AUT", (name) => {
+    const system = bootSystem({ hardware: [...SYSTEM_UNITS, second[name]], options: { [name]: 6 } });
+    const { printer, punched } = system.run(job(program(`${write(61, "TEXT", 6)}; ${write(62, "TEXT", 6)}`, TEXT)));
+    expect(printer).toContain("THE QUICK BROWN FOX");
+    expect(punched).toHaveLength(1);
+  });
+
+  it("option SYSTYPE: so may the typewriter", () => {
+    const [pack, typewriter, ...rest] = SYSTEM_UNITS;
+    const system = bootSystem({ hardware: [pack, ...rest, typewriter] });
+    expect(system.site.options.SYSTYPE).toBe(5);
+    expect(system.run(job("$CTO,HELLO")).typewriter).toContain("HELLO");
+  });
+
+  it("option RATL: the system knows that many drives", () => {
+    const drives = (RATL) => {
+      const system = bootSystem({ corrections: setting("CIO", 261, "RATL", RATL) });
+      return shown(system.run(job(program("ENA 103B; RTJ PEEKV50; RTJ SHOW"))).printer)[0];
+    };
+    expect([drives(1), drives(2)]).toEqual([1, 2]);
+  });
+});
+
+describe("time", () => {
+  const BUSY = job(program("ENI 2999,3; SPIN: ENI 399,1; IJD *,1; IJD SPIN,3; ENA 5; RTJ SHOW"));
+  const secondsOf = ({ printer }) => Number(/I SYS 400 00\/00\/(\d\d)/.exec(printer)[1]);
+
+  it("option TIMELMT: a job is aborted at its limit", () => {
+    expect(bootSystem({ options: { JOBTL: 1, JOBTI: 100 } }).run(BUSY).typewriter).toContain("TIME LIMIT");
+    expect(shown(bootSystem({ options: { JOBTL: 1, TIMELMT: 0, JOBTI: 0 } }).run(BUSY).printer)).toEqual([5]);
+  });
+
+  it("option JOBTI: the limit is tested that often", () => {
+    const endless = (JOBTI) => secondsOf(bootSystem({ options: { JOBTL: 1, JOBTI } }).run(job(program("UJP *"))));
+    expect(endless(100)).toBe(1);
+    expect(endless(20000)).toBeGreaterThan(15);
+  });
+
+  it("keeps the time of day", () => {
+    const { printer } = bootSystem().run(job(program("RTJ CLOCKV50; RTJ SHOW")));
+    expect(shown(printer)[0] - 12 * 3600).toBeLessThan(5);
+    expect(shown(printer)[0] - 12 * 3600).toBeGreaterThanOrEqual(0);
+  });
+
+  it("option LINECNT: a listing has that many lines on a page", () => {
+    const source = `$COMPASS,L\n         IDENT     LONG\n${"         NOP\n".repeat(100)}         END\n         FINIS`;
+    const longest = (LINECNT) => {
+      const pages = bootSystem({ options: { LINECNT } }).run(job(source)).printer.split("\f");
+      return Math.max(...pages.map((page) => page.trimEnd().split("\n").length));
+    };
+    expect([longest(30), longest(50)]).toEqual([30, 50]);
+  });
+});

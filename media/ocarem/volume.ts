@@ -23,7 +23,16 @@ import {
   trimLabel,
 } from "./file-label.js";
 import { readStretches, stretches } from "./file-space.js";
-import { blockWords, IDFILE_BLOCK_WORDS, labelWords, MAX_SEGMENTS, MSDFILE_BLOCK_WORDS, RESERVED_TRACKS, RLAB_LABELS, rlabSectors } from "./sizes.js";
+import {
+  blockWords,
+  IDFILE_BLOCK_WORDS,
+  labelWords,
+  MAX_SEGMENTS,
+  MSDFILE_BLOCK_WORDS,
+  RESERVED_TRACKS,
+  RLAB_LABELS,
+  rlabSectors,
+} from "./sizes.js";
 import { decodeStorageMap, type StoredMap } from "./storage-map.js";
 
 /** The pack's label; undefined if it has none, or one of another device type. */

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { compassCommand } from "./compass.js";
 import { installationCommands } from "./installation.js";
+import { inspectCommands } from "./inspect.js";
 import { machineCommand } from "./machine.js";
 import { siteCommands } from "./sites.js";
 import { buildCommand, runCommand, verifyCommand } from "./systems.js";
@@ -13,6 +14,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   verifyCommand,
   runCommand,
   compassCommand,
+  inspectCommands,
   machineCommand,
   installationCommands,
 ];

@@ -45,7 +45,8 @@ function imageLines(image: CardImage): string[] {
   });
 }
 
-export const tapeFileText = (records: readonly TapeRecord[]): string[] => records.flatMap(tapeImages).flatMap(imageLines);
+export const tapeFileText = (records: readonly TapeRecord[]): string[] =>
+  records.flatMap(tapeImages).flatMap(imageLines);
 
 /** The file's card images; if its blocks hold none, the characters of each block as a line. */
 export function fileText({ blockCharacters }: FileLabel, blocks: readonly Words[]): string[] {

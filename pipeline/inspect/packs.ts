@@ -1,7 +1,15 @@
 /** What a system device and its packs, or any pack alone, hold. Plain data, for the terminal, JSON and the report. */
 import { checkLabels, checkMap } from "../../media/ocarem/check.js";
 import { type DeviceLabel, packName } from "../../media/ocarem/device-label.js";
-import { EDITION_FILES, type FileLabel, fileBlocks, fileName, fileTracks, liesOn, systemFile } from "../../media/ocarem/file-label.js";
+import {
+  EDITION_FILES,
+  type FileLabel,
+  fileBlocks,
+  fileName,
+  fileTracks,
+  liesOn,
+  systemFile,
+} from "../../media/ocarem/file-label.js";
 import { freeRuns, freeTracks, type Run, type StoredMap, trackUses } from "../../media/ocarem/storage-map.js";
 import { isSystemDevice, readClassR, readDeviceLabel, Volume } from "../../media/ocarem/volume.js";
 import type { Pack } from "../../media/pack.js";

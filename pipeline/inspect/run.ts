@@ -57,7 +57,10 @@ function printSectors({ packs: [pack], source }: PackSubject, { sector, track = 
 
 /** `name`, `owner,name` or `owner,name,edition`. */
 function chooseFile(files: readonly FileLabel[], text: string, source: string): FileLabel {
-  const parts = text.toUpperCase().split(",").map((part) => part.trim());
+  const parts = text
+    .toUpperCase()
+    .split(",")
+    .map((part) => part.trim());
   const [owner, name, edition] = parts.length === 1 ? [undefined, ...parts] : parts;
   const found = files.filter(
     (file) => file.name === name && (!owner || file.owner === owner) && (!edition || file.edition === edition),
@@ -110,7 +113,8 @@ function printReport(subject: Subject, options: InspectOptions): void {
 
 export async function inspect(path: string, options: InspectOptions): Promise<void> {
   const { sector, track, file, octal } = options;
-  if (octal && file === undefined) throw usage("--octal needs --file", "--sector and --track are always in octal", path);
+  if (octal && file === undefined)
+    throw usage("--octal needs --file", "--sector and --track are always in octal", path);
   const subject = await openSubject(path);
   if (sector !== undefined || track !== undefined) {
     if (subject.kind === "tape") throw usage("a tape has no sectors", "--file 1 --octal shows its records", path);

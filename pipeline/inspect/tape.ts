@@ -44,7 +44,12 @@ function runsOf(records: readonly TapeRecord[]): RecordRun[] {
 }
 
 const subprogramName = (image: CardImage): string[] =>
-  image.kind === "binary" && image.card.length === CARD_WORDS && cardType(image.card) === CARD_TYPES.IDC && hasGoodChecksum(image.card) ? [nameOn(image.card)] : [];
+  image.kind === "binary" &&
+  image.card.length === CARD_WORDS &&
+  cardType(image.card) === CARD_TYPES.IDC &&
+  hasGoodChecksum(image.card)
+    ? [nameOn(image.card)]
+    : [];
 
 function fileReport(records: readonly TapeRecord[], index: number): TapeFileReport {
   const images = records.flatMap(tapeImages);

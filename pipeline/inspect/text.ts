@@ -33,7 +33,12 @@ function wrapped(names: readonly string[]): string[] {
 }
 
 const verdict = (faults: readonly string[], sound: string): string[] =>
-  faults.length === 0 ? ["", sound] : section("Faults", faults.map((fault) => `  ${fault}`));
+  faults.length === 0
+    ? ["", sound]
+    : section(
+        "Faults",
+        faults.map((fault) => `  ${fault}`),
+      );
 
 const fileRow = (file: FileReport): Cell[] => [
   file.owner,
@@ -121,7 +126,10 @@ export function packLines(report: PackReport, show: { library?: boolean; map?: b
   const mapLines = (device: DeviceReport) =>
     section(
       `Tracks of ${packName(device)}`,
-      table(["tracks", "use"], device.map.map((run) => [runName(run), run.use])),
+      table(
+        ["tracks", "use"],
+        device.map.map((run) => [runName(run), run.use]),
+      ),
     );
   return [
     headline(report),

@@ -1,5 +1,5 @@
 /** The files on the units of `sysgen iup`. */
-import { existsSync, renameSync, rmSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { deckText, readDeck } from "../../media/deck-text.js";
 import { Pack } from "../../media/pack.js";
@@ -7,7 +7,7 @@ import { inputError } from "../../media/problems.js";
 import { Tape } from "../../media/tape.js";
 import { readPackFile, writePackFile } from "../folder/pack-file.js";
 import type { Station } from "../operator/index.js";
-import { readUserFile, writeUserFile } from "../user-files.js";
+import { readUserFile, replaceUserFile, writeUserFile } from "../user-files.js";
 import type { DeclaredUnit } from "./declared-units.js";
 
 /** The file of each unit that has one. `deck` is the file of the statements. */
@@ -26,19 +26,6 @@ export function attachedFiles(options: readonly string[], units: readonly Declar
   return files;
 }
 
-function savePack(file: string, pack: Pack): void {
-  const draft = `${file}.${process.pid}.tmp`;
-  try {
-    writePackFile(draft, pack);
-    renameSync(draft, file);
-  } catch (error) {
-    if (existsSync(draft)) rmSync(draft);
-    throw inputError("file-write", `cannot write it (${(error as NodeJS.ErrnoException).code})`, "check the path", {
-      file,
-    });
-  }
-}
-
 function attachPack(station: Station, unit: DeclaredUnit, file: string): () => void {
   const isNew = !existsSync(file);
   if (!isNew) readUserFile(file, 1);
@@ -49,7 +36,7 @@ function attachPack(station: Station, unit: DeclaredUnit, file: string): () => v
   }
   station.mountPack(unit, pack);
   return () => {
-    if (isNew || pack.changed) savePack(file, pack);
+    if (isNew || pack.changed) replaceUserFile(file, (path) => writePackFile(path, pack));
   };
 }
 

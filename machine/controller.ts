@@ -5,6 +5,8 @@ import { INSTRUCTIONS_PER_MS, type Scheduler, type Timer } from "./scheduler.js"
 
 /** How long every operation takes, in instructions. */
 export const OPERATION_TIME = 40;
+/** How long an operation takes when a `slow` fault strikes it. */
+const SLOW_TIME = 5 * INSTRUCTIONS_PER_MS;
 /** How long a `not-ready` fault lasts each time that it strikes. */
 const NOT_READY_TIME = 250 * INSTRUCTIONS_PER_MS;
 
@@ -90,7 +92,7 @@ export class Controller {
     this.operations++;
     this.operation = { unit, finish };
     if (finish) unit.conditions = 0;
-    this.timer.start(OPERATION_TIME);
+    this.timer.start(unit.faults.strikes("slow") ? SLOW_TIME : OPERATION_TIME);
   }
 
   /** A clear from one of its channels. An operation on the other channel goes on. */

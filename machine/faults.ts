@@ -5,7 +5,16 @@ import { parseUnitName, type UnitName } from "./unit-name.js";
 
 /** The moments at which a unit asks whether it should fail. */
 export type Occasion =
-  "read" | "write" | "noise" | "weak" | "bad-track" | "reject-connect" | "reject-select" | "reject-transfer" | "not-ready";
+  | "read"
+  | "write"
+  | "noise"
+  | "weak"
+  | "slow"
+  | "bad-track"
+  | "reject-connect"
+  | "reject-select"
+  | "reject-transfer"
+  | "not-ready";
 
 const STORAGE: HardwareType[] = ["DP", "DF", "DR"];
 const CHECKED: HardwareType[] = ["MT", ...STORAGE];
@@ -24,6 +33,7 @@ const KINDS = new Map<string, { readonly occasions: Occasion[]; readonly types: 
   ["reject-connect", { occasions: ["reject-connect"], types: ALL }],
   ["reject-select", { occasions: ["reject-select"], types: ALL }],
   ["reject-transfer", { occasions: ["reject-transfer"], types: ALL }],
+  ["slow", { occasions: ["slow"], types: ALL }],
   ["not-ready", { occasions: ["not-ready"], types: ALL }],
 ]);
 

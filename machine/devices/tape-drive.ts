@@ -97,7 +97,8 @@ export class TapeDrive extends Unit {
     if (entry === undefined || entry === FILE_MARK) return NO_DATA;
     const record = readInMode(entry, this.mode);
     // A read in the wrong parity fails by itself, and is no occasion for a fault.
-    const failed = !record.bad && (this.faults.strikes("read") || (this.clipping < CLIPPING.weak && this.faults.strikes("weak")));
+    const failed =
+      !record.bad && (this.faults.strikes("read") || (this.clipping < CLIPPING.weak && this.faults.strikes("weak")));
     if (failed || record.bad) this.conditions = STATUS.parity;
     const data = failed ? garbled(record) : record;
     return this.reverse ? reversed(data) : data;

@@ -82,13 +82,13 @@ export function testSite({ hardware = HARDWARE, memory, computer, options, site 
 }
 
 /** A machine room with a site's hardware, a cleared pack on each drive, and the host gate. */
-export function stationOf(site, products = {}) {
+export function stationOf(site, products = {}, extra = []) {
   const { computer, options } = site;
   const station = new Station({
     memory: MEMORY_WORDS[computer.memory],
     floatingPoint: computer.floatingPoint,
     protect: computer.variant === "standard" ? "none" : options.PMP ? "programmable" : "switches",
-    units: site.aut.map((unit) => ({ ...unit, ascii: unit.features.includes("ASCII") })),
+    units: [...site.aut.map((unit) => ({ ...unit, ascii: unit.features.includes("ASCII") })), ...extra],
   });
   for (const unit of site.aut.filter(isMassStorage)) station.mountPack(unit);
   station.machine.host = hostGate((number) => products[number] ?? hostedProduct(number)?.product);
@@ -125,7 +125,7 @@ class TestSystem {
       ? build.prelibSource(linesOf(build.sources.library, "interim"), build.sources.interimCorrections)
       : finalSource(this.site, settings);
     this.dump = build.dump(this.source);
-    this.station = stationOf(this.site, products);
+    this.station = stationOf(this.site, products, settings.extra);
     this.machine = this.station.machine;
     this.libraryUnit = systemUnits(this.site).library;
     this.station.mountPack(this.libraryUnit, installedPack(this.site, this.dump, scratchTracks));
@@ -214,6 +214,7 @@ class TestSystem {
  *   `site` has any other keys.
  * - `corrections`: the text of a COSY correction deck, which wins over what the site derives.
  * - `without`: decks to leave out of the library. `interim`: the interim library in place of the site's.
+ * - `extra`: units that are cabled but not in the AUT.
  * - `packs`: packs to mount, by unit name. Other drives get cleared, unlabelled ones.
  * - `scratchTracks`: the size of files 54, 55 and 56. `products`: hosted products by number, before the catalogue's.
  * - `trace`: how many instructions to remember and to show with a failure. `patience`: as the operator's.

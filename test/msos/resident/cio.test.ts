@@ -27,7 +27,10 @@ describe("the AUT in the resident", () => {
   });
 
   it("uses the device type codes of the hardware table", () => {
-    const source = crossBuild().sources.decks.get("COMAC").lines.join("\n");
+    const source = crossBuild()
+      .sources.decks.get("COMAC")
+      .cards.map(({ text }) => text)
+      .join("\n");
     for (const { device, code } of DEVICES) {
       const [, value] = new RegExp(`^DT${device || "\\.TYPE"} +EQU +([0-7]+)B?$`, "m").exec(source);
       expect([device, Number.parseInt(value, 8)]).toEqual([device, code]);
@@ -43,7 +46,16 @@ describe("tapes", () => {
     system.station.mountTape("MT:C0E0U00", new Tape(), { ring: true });
     const [rewound, ...reads] = shown(run(`$EQUIP,1=MT\n${program(code, TEXT)}`).printer);
     expect(flags(rewound)).toEqual(["loadPoint"]);
-    expect(reads.map((value, i) => (i % 2 ? value : flags(value)))).toEqual([[], 6, ["binary"], 2, [], 5, ["fileMark"], 0]);
+    expect(reads.map((value, i) => (i % 2 ? value : flags(value)))).toEqual([
+      [],
+      6,
+      ["binary"],
+      2,
+      [],
+      5,
+      ["fileMark"],
+      0,
+    ]);
   });
 
   it("read backward", () => {
@@ -72,11 +84,13 @@ describe("files", () => {
   });
 
   it("carry a block across the end of a segment", () => {
+    const SECOND = `ENQ 2; ${control("15", 1)}`;
     const fet = (name) => `$FET,TEST,${name},6144\n`;
-    const code = `ENI 1535,1; FILL: TIA 1; STA BIG,1; IJD FILL,1; ${write(1, "BIG", 1536)}; ${control("04", 1)}
-      ${read(1, "COPY", 1536)}; LDA COPY+1023; RTJ SHOW; LDA COPY+1535; RTJ SHOW`;
-    const files = `${fet("A")}$ALLOCATE,1\n${fet("B")}$ALLOCATE,1\n${fet("A")}$EXPAND,1\n$OPEN,1\n`;
-    expect(shown(run(files + program(code, "BIG: BSS 1536; COPY: BSS 1536")).printer)).toEqual([1023, 1535]);
+    const code = `ENI 1535,1; FILL: TIA 1; STA BIG,1; IJD FILL,1; ${SECOND}; ${write(1, "BIG", 1536)}; ${SECOND}
+      ${read(1, "COPY", 1536)}; LDA COPY+511; RTJ SHOW; LDA COPY+1535; RTJ SHOW`;
+    const files = `${fet("A")}$ALLOCATE,2\n${fet("B")}$ALLOCATE,2\n${fet("A")}$EXPAND,1\n$OPEN,1\n`;
+    const { printer } = run(files + program(code, "BIG: BSS 1536; COPY: BSS 1536"));
+    expect(shown(printer)).toEqual([511, 1535]);
     expect(system.volume.files().find(({ name }) => name === "A").segments).toHaveLength(2);
   });
 });
@@ -105,6 +119,19 @@ describe("rejects", () => {
 
   it("abort a program that repeats an illegal request", () => {
     expect(run(program(control("04", 17))).typewriter).toContain("JOB ABORTED");
+  });
+});
+
+describe("slow equipment", () => {
+  it("makes calls wait, and changes nothing that is printed", () => {
+    const burst = `ENI 29,3; NEXT: RTJ CIO; 02 61; UJP *-2; 00 TEXT; 00 6; ${write(54, "TEXT", 6)}; IJD NEXT,3`;
+    const paper = (faults) => {
+      const slowed = bootSystem();
+      for (const unit of faults) slowed.station.injectFault(`${unit},slow,probability=0.3`);
+      return slowed.run(job(program(burst, TEXT))).printer.replace(/\d\d\/\d\d\/\d\d/g, "");
+    };
+    expect(paper([]).match(/QUICK/g)).toHaveLength(30);
+    expect(paper(["PR", "CR", "DP:C2E0U10"])).toBe(paper([]));
   });
 });
 

@@ -8,7 +8,8 @@ const setting = (deck, card, name, value) =>
   `         DELETE/   ${card}\n${name.padEnd(9)}EQU       ${value}\n${deck.padEnd(9)}DECK/\n         ENDCOSY/`;
 
 /** The first word of core that a program may use. */
-const lowCore = (settings) => shown(bootSystem(settings).run(job(program("ENA 125B; RTJ PEEKV50; RTJ SHOW"))).printer)[0];
+const lowCore = (settings) =>
+  shown(bootSystem(settings).run(job(program("ENA 125B; RTJ PEEKV50; RTJ SHOW"))).printer)[0];
 const TEXT = "TEXT: BCD 6, THE QUICK BROWN FOX";
 const SYSTEM_UNITS = HARDWARE.slice(0, 5);
 
@@ -20,7 +21,13 @@ describe("what the resident takes", () => {
     ["UFTN", 0, 9, 45],
     ["NOCH", 4, 8, 60],
   ])("option %s: going from %i to %i takes %i words from programs", (name, less, more, words) => {
-    const cards = { OVLENGTH: ["SCARV50", 62], CMP: ["EXEC", 10], FTN: ["EXEC", 11], UFTN: ["EXEC", 14], NOCH: ["CIO", 260] };
+    const cards = {
+      OVLENGTH: ["SCARV50", 62],
+      CMP: ["EXEC", 10],
+      FTN: ["EXEC", 11],
+      UFTN: ["EXEC", 14],
+      NOCH: ["CIO", 260],
+    };
     const at = (value) => lowCore({ corrections: setting(...cards[name], name, value) });
     expect(at(more) - at(less)).toBe(words);
   });
@@ -85,13 +92,12 @@ describe("drivers", () => {
   });
 
   it("option MS: a pack is reached by its second channel while the first is busy", () => {
-    const hardware = [{ ...HARDWARE[0], channel: [1, 2] }, ...SYSTEM_UNITS.slice(1)];
-    const code = `RTJ CIO; 02 62; UJP *-2; 00 TEXT; 00 6; RTJ CIO; 02 54; UJP *+4; 00 TEXT; 00 6; ENA 1; RTJ SHOW`;
+    const hardware = [{ ...HARDWARE[0], channel: [1, 2], equipment: 7 }, ...SYSTEM_UNITS.slice(1)];
+    const code = "RTJ CIO; 02 62; UJP *-2; 00 TEXT; 00 6; RTJ CIO; 02 54; UJP *+4; 00 TEXT; 00 6; ENA 1; RTJ SHOW";
     const started = (MS) => {
       const system = bootSystem({ hardware, corrections: setting("CIO", 263, "MS", MS) });
-      const fault = () => system.station.injectFault("CP,slow") ?? "";
-      const deck = program(`${write(59, "ASK", 1)}; RTJ CIO; 01 58; UJP *-2; 00 ASK; 00 1; RTJ CIO; 13 58; AZJ,GE *-2; ${code}`, `${TEXT}; ASK: BCD 1,&GO`);
-      return shown(system.run(job(deck), { answers: [["GO", fault]] }).printer);
+      system.station.injectFault("CP,slow");
+      return shown(system.run(job(program(code, TEXT))).printer);
     };
     expect(started(1)).toEqual([1]);
     expect(started(0)).toEqual([0]);

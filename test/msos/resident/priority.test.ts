@@ -47,8 +47,12 @@ describe("a priority program", () => {
   it("interrupts a lower level, and waits for a higher", () => {
     const system = bootSystem();
     const timed = (level, delay, body) =>
-      priorityJob(level, "ENQ HEAR; RTJ SETMIV50", `HEAR: UJP **; ENA ${delay}; ENQ WAKE; RTJ SETCLV50; UJP,I HEAR
-        WAKE: UJP **; ENA ${level}0B; RTJ SHOW; ${body}; ENA ${level}1B; RTJ SHOW; UJP,I WAKE`);
+      priorityJob(
+        level,
+        "ENQ HEAR; RTJ SETMIV50",
+        `HEAR: UJP **; ENA ${delay}; ENQ WAKE; RTJ SETCLV50; UJP,I HEAR
+        WAKE: UJP **; ENA ${level}0B; RTJ SHOW; ${body}; ENA ${level}1B; RTJ SHOW; UJP,I WAKE`,
+      );
     system.run(timed(3, 20000, SPIN(8000)) + timed(1, 22000, "NOP") + timed(4, 20000, "NOP"));
     for (const level of [3, 1, 4]) tell(system, `P${level},GO`);
     const { typewriter } = system.run(job(program(SPIN(30000))));

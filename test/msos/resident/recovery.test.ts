@@ -18,7 +18,12 @@ function withFault(fault, { before = "NOP", after, options, reply = "A" }) {
     return "";
   };
   const deck = job(`$EQUIP,1=MT\n${program(`${before}; ${PAUSE}; ${after}`, `ASK: BCD 2,&FAULT; ${DATA}`, 59)}`);
-  const result = system.run(deck, { answers: [["R, A OR D", reply], ["FAULT", arm]] });
+  const result = system.run(deck, {
+    answers: [
+      ["R, A OR D", reply],
+      ["FAULT", arm],
+    ],
+  });
   return { ...result, values: shown(result.typewriter), system };
 }
 
@@ -108,7 +113,8 @@ describe.each(["PCL", "MT.PCL"])("option %s", (name) => {
 });
 
 describe("hardware rejects", () => {
-  const rejecting = (times, options) => withFault(`${TAPE},reject-connect,times=${times}`, { after: `${control("04", 1)}; RTJ SHOW`, options });
+  const rejecting = (times, options) =>
+    withFault(`${TAPE},reject-connect,times=${times}`, { after: `${control("04", 1)}; RTJ SHOW`, options });
 
   it("option REJLIM: that many rejects are an error", () => {
     expect(flags(rejecting(5, { REJLIM: 6 }).values[0])).toEqual(["loadPoint"]);

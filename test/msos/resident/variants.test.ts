@@ -39,7 +39,12 @@ describe("memory protect", () => {
 
 describe("extended core", () => {
   const big = (words) =>
-    job(program(`ENI ${words - 1},1; FILL: TIA 1; STA BIG,1; IJD FILL,1; LDA BIG+${words - 1}; RTJ SHOW`, `BIG: BSS ${words}`));
+    job(
+      program(
+        `ENI ${words - 1},1; FILL: TIA 1; STA BIG,1; IJD FILL,1; LDA BIG+${words - 1}; RTJ SHOW`,
+        `BIG: BSS ${words}`,
+      ),
+    );
 
   it("option EMP: a program of 30,000 words runs in 65K, and not in 32K", () => {
     expect(shown(bootSystem(extended("65K")).run(big(30000)).printer)).toEqual([29999]);
@@ -61,7 +66,8 @@ describe("extended core", () => {
 
   it("calls interrupt routines and simulates floating point in bank 1", () => {
     const code = "ENA 1; ENQ WAKE; RTJ SETCLV50; LDA SUM; AZJ,EQ *-1; RTJ SHOW";
-    const data = "WAKE: UJP **; ENI 1,2; LDAQ ONE; FAD,I LINK-1,2; STA SUM; UJP,I WAKE; SUM: OCT 0; ONE: DECD 1.0; LINK: 00 ONE";
+    const data =
+      "WAKE: UJP **; ENI 1,2; LDAQ ONE; FAD,I LINK-1,2; STA SUM; UJP,I WAKE; SUM: OCT 0; ONE: DECD 1.0; LINK: 00 ONE";
     const system = bootSystem(extended("65K", { floatingPoint: false }));
     expect(shown(system.run(job(program(code, data))).printer)).toEqual([0o20024000]);
   });

@@ -6,15 +6,15 @@ import { bootSystem } from "../../support/system.js";
 
 /** Runs `steps` as product 3, whose deck is PLIBEDIT, and returns what they return. */
 function underMsos(steps, { statements = "$PLIBEDIT", prepare = () => {}, answers, ...settings } = {}) {
-  let result;
+  const results = [];
   function* product() {
-    result = yield* steps();
+    results.push(yield* steps());
     return "done";
   }
   const system = bootSystem({ ...settings, products: { 3: product } });
   prepare(system);
   expect(system.run(`$JOB,,,\n${statements}`, { answers }).typewriter).not.toContain("ABORTED");
-  return result;
+  return results[0];
 }
 
 suite.each([

@@ -9,8 +9,8 @@ export const ENDLESS = -1;
 
 /** The ones'-complement sum of two 15-bit numbers. */
 export function add15(x: number, y: number): number {
-  const sum = x + y;
-  return sum >= 0o77777 ? sum - 0o77777 : sum;
+  const sum = (x + y) | 0;
+  return sum >= 0o77777 ? (sum - 0o77777) | 0 : sum;
 }
 
 /** A 15-bit number with its sign extended to 24 bits. */

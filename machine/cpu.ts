@@ -127,6 +127,11 @@ export class Cpu {
     return installed >= this.lowerBound && installed <= this.upperBound;
   }
 
+  /** Whether the instruction at `from` may not store at `address`. */
+  forbidsStore(from: number, address: number): boolean {
+    return !this.withinBounds(address) && this.withinBounds(from);
+  }
+
   /** The instruction at P belongs to a program that memory protection restricts. */
   get isRestricted(): boolean {
     return this.isProtecting && this.withinBounds(this.p);

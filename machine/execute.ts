@@ -1,6 +1,7 @@
 /**
  * The instruction loop. It runs what needs only the processor, with the registers in local variables, and leaves the
- * rest to `Machine`. It is one long function with its masks written out, for speed.
+ * rest to `Machine`. For speed it is one long function with its masks written out; `| 0` and `=== true` spare the
+ * engine checks of overflow and type.
  */
 import {
   add15,
@@ -23,6 +24,12 @@ const ADDRESSING = new Uint8Array(64).fill(1, 0o20, 0o64);
 ADDRESSING[0o01] = 1;
 for (const code of [0o22, 0o23, 0o42, 0o43, 0o53, 0o55]) ADDRESSING[code] = 0;
 for (const code of [0o47, 0o54]) ADDRESSING[code] = 2;
+
+/** As `addWords`. */
+function add24(x: number, y: number): number {
+  const sum = (x + y) | 0;
+  return sum >= 0o77777777 ? (sum - 0o77777777) | 0 : sum;
+}
 
 /** 15, 16 and 17 on A, Q or an index register, whose bits are those of `ones`. */
 function combine(code: number, register: number, y: number, ones: number): number {
@@ -62,13 +69,15 @@ function calculate(cpu: Cpu, code: number, upper: number, lower: number): void {
  * Runs up to `slice` instructions, and counts them in `cpu.executed`. It ends early after a fault that may interrupt,
  * and before an address marked in `stops`.
  */
-export function execute(cpu: Cpu, slice: number, stops: Uint8Array | undefined): Exit {
+export function execute(cpu: Cpu, slice: number, stops: Uint8Array): Exit {
   const WORD = 0o77777777;
   const SIGN = 0o40000000;
   const ADDRESS = 0o77777;
-  const { b, code: program, operands: data, lowerBound, upperBound } = cpu;
-  const programMask = program.length - 1;
-  const dataMask = data.length - 1;
+  const { b, code: program, operands: data } = cpu;
+  const guarded = cpu.isProtecting;
+  const watching = stops.length > 0;
+  const programMask = (program.length - 1) | 0;
+  const dataMask = (data.length - 1) | 0;
   const addressing = ADDRESSING;
   const overflow = FAULTS.overflow;
   const interrupting = cpu.interruptsEnabled ? faultsOfMask(cpu.interruptMask) : 0;
@@ -79,13 +88,13 @@ export function execute(cpu: Cpu, slice: number, stops: Uint8Array | undefined):
   let count = 0;
   let exit: Exit = "other instruction";
 
-  for (; ; count++) {
+  for (; ; count = (count + 1) | 0) {
     if (count >= limit) {
       exit = "done";
       break;
     }
     const here = p & programMask;
-    if (stops !== undefined && stops[here] !== 0) {
+    if (watching === true && stops[here] !== 0) {
       exit = "breakpoint";
       break;
     }
@@ -93,7 +102,7 @@ export function execute(cpu: Cpu, slice: number, stops: Uint8Array | undefined):
     const code = word >> 18;
     const j = (word >> 15) & 7;
     let m = word & ADDRESS;
-    if (j !== 0 && addressing[code] !== 0) {
+    if (j !== 0 && (code >= 0o20 || code === 0o01) && addressing[code] !== 0) {
       if (j < 4) m = addressing[code] === 1 ? add15(m, b[j]) : m;
       else m = effectiveAddress(word, program, addressing[code] === 1 ? b : undefined);
       if (m < 0) {
@@ -113,7 +122,7 @@ export function execute(cpu: Cpu, slice: number, stops: Uint8Array | undefined):
           continue;
         }
         stored = m & programMask;
-        if ((stored < lowerBound || stored > upperBound) && program[stored] >> 18 !== 0o01 && cpu.withinBounds(p)) {
+        if (guarded && program[stored] >> 18 !== 0o01 && cpu.forbidsStore(p, m)) {
           exit = "illegal write";
           stored = -1;
           break;
@@ -228,7 +237,7 @@ export function execute(cpu: Cpu, slice: number, stops: Uint8Array | undefined):
       case 0o34: {
         // RAD
         const addend = data[m & dataMask] ^ (code === 0o31 ? WORD : 0);
-        const sum = a + addend >= WORD ? a + addend - WORD : a + addend;
+        const sum = add24(a, addend);
         if ((a ^ sum) & (addend ^ sum) & SIGN) {
           cpu.faults |= overflow;
           if (interrupting & overflow) limit = 0;
@@ -290,7 +299,7 @@ export function execute(cpu: Cpu, slice: number, stops: Uint8Array | undefined):
         } else if (m >> 12 === 0) a = b[j];
         else {
           const addend = j === 0 ? q : extend15(b[j]);
-          const sum = a + addend >= WORD ? a + addend - WORD : a + addend;
+          const sum = add24(a, addend);
           if ((a ^ sum) & (addend ^ sum) & SIGN) {
             cpu.faults |= overflow;
             if (interrupting & overflow) limit = 0;
@@ -325,14 +334,12 @@ export function execute(cpu: Cpu, slice: number, stops: Uint8Array | undefined):
     }
     if (stored < 0) break;
 
-    const first = m & dataMask;
-    const last = code === 0o45 ? (m + 1) & dataMask : first;
-    if ((first < lowerBound || last > upperBound || last < lowerBound) && here >= lowerBound && here <= upperBound) {
+    if (guarded === true && (cpu.forbidsStore(p, m) || (code === 0o45 && cpu.forbidsStore(p, m + 1)))) {
       exit = "illegal write";
       break;
     }
-    data[last] = q;
-    data[first] = stored;
+    data[m & dataMask] = stored;
+    if (code === 0o45) data[(m + 1) & dataMask] = q;
     p = code === 0o10 && stored & 1 ? (p + 2) & ADDRESS : next;
   }
 

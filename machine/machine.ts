@@ -37,6 +37,7 @@ export type HostGate = (n: number, machine: Machine) => boolean;
 
 /** Short enough to count in small integers, and for the engine to enter its optimized loop afresh. */
 const LONGEST_SLICE = 1 << 16;
+const NO_STOPS = new Uint8Array(0);
 
 export class Machine {
   readonly cpu: Cpu;
@@ -128,8 +129,8 @@ export class Machine {
       const code = pendingInterrupt(this);
       if (code !== NO_INTERRUPT && !isDisableInterrupts(cpu.fetch(cpu.p))) takeInterrupt(this, code);
     }
-    const stops = breakpoints?.[cpu.bank];
-    if (this.trace && !stops?.[cpu.p & (cpu.code.length - 1)]) this.trace(this);
+    const stops = breakpoints?.[cpu.bank] ?? NO_STOPS;
+    if (this.trace && !stops[cpu.p & (cpu.code.length - 1)]) this.trace(this);
     const slice =
       justEnabled || this.trace ? 1 : Math.min(scheduler.next, end, scheduler.now + LONGEST_SLICE) - this.now;
     const exit = execute(cpu, slice, stops);

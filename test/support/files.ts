@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { readDeviceLabel } from "../../media/ocarem/volume.js";
 import { PRODUCT_NUMBERS } from "../../products/catalogue.js";
-import { locate, parseStatement, writeRecord } from "../../products/io/index.js";
-import { describe, environment } from "../../products/requests.js";
+import { locate, parseStatement, printLine } from "../../products/io/index.js";
+import { describe, environment, transfer } from "../../products/requests.js";
 import { bootSystem, HARDWARE } from "./system.js";
 
 /** What `$UTILITY,unit,first,count,seed` writes in a block. */
@@ -15,8 +15,11 @@ function* writer() {
   const [unit, first, count, seed] = parameters.map(({ key }) => Number(key));
   const { blockCharacters } = yield* describe(unit);
   yield* locate(unit, first);
-  for (let block = first; block < first + count; block++)
-    yield* writeRecord(unit, "binary", pattern(seed, block, Math.ceil(blockCharacters / 4)));
+  for (let block = first; block < first + count; block++) {
+    const words = pattern(seed, block, Math.ceil(blockCharacters / 4));
+    const { rejected, error } = yield* transfer({ op: "write", unit, mode: "binary", words });
+    if (rejected || error) yield* printLine(`D SYS BLOCK ${block} NOT WRITTEN`);
+  }
   return "done";
 }
 
@@ -36,7 +39,12 @@ export const YES = [[/Y OR N/, () => "Y"]];
 
 /** A booted system whose UTILITY is the writer above, with `job` for one job of control cards and data. */
 export function fileSystem(settings = {}) {
-  const system = bootSystem({ products: { [PRODUCT_NUMBERS.UTILITY]: writer }, scratchTracks: 8, ...settings });
+  const system = bootSystem({
+    products: { [PRODUCT_NUMBERS.UTILITY]: writer },
+    scratchTracks: 8,
+    ...settings,
+    site: { mfc: 80, ...settings.site },
+  });
   const job = (...cards) => system.run(["$JOB,,,", ...cards.flat()].join("\n"), { answers: YES }).printer;
   const file = (name) => system.volume.files().find((each) => each.name === name);
   /** `1:46+3` is three tracks from track 46 of pack 1. */

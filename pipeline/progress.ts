@@ -40,4 +40,6 @@ const asLiveList: Progress = async (steps) => {
 
 /** On standard error: a list that updates itself on a terminal, and plain lines elsewhere. */
 export const onStandardError: Progress = (steps) =>
-  process.stderr.isTTY && process.env.TERM !== "dumb" ? asLiveList(steps) : inPlainLines(steps);
+  process.stderr.isTTY && process.stderr.columns > 0 && process.env.TERM !== "dumb"
+    ? asLiveList(steps)
+    : inPlainLines(steps);

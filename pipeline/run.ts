@@ -3,9 +3,9 @@ import { Punch } from "../machine/devices/punch.js";
 import type { Card } from "../media/cards.js";
 import { deckText, readJobDeck, readSource } from "../media/deck-text.js";
 import { inputError, WorkFailed } from "../media/problems.js";
-import { mountTapeFiles, readTapeFiles, saveTapeFiles } from "./run-tapes.js";
+import { mountTapeFiles, readTapeFiles, saveTapeFiles, type TapeFile } from "./run-tapes.js";
 import { diagnose } from "./stages/diagnosis.js";
-import { beginShift, type Shift, shiftFor } from "./stages/shift.js";
+import { beginShift, JOB_FAILURE, type Shift, shiftFor } from "./stages/shift.js";
 import { editionOf, type System, volumeOf } from "./stages/system.js";
 import { openSystem, updateSystem } from "./system-folder.js";
 import { readUserFile, writeUserFile } from "./user-files.js";
@@ -51,6 +51,14 @@ function checkEdition(system: System, edition: string): void {
   throw inputError("no-edition", `the system has no edition ${JSON.stringify(edition)}`, hint);
 }
 
+/** The first thing that went wrong, in the system's own words. */
+function jobFailure(log: string, tapes: readonly TapeFile[]): string {
+  const first = log.split("\n").find((line) => JOB_FAILURE.test(line));
+  const wasRefused = /TRANSFER REJECT +MT/.test(log) && tapes.some(({ ring }) => !ring);
+  const hint = wasRefused ? "\n  hint: a tape file that exists is written only with --ring" : "";
+  return `a job failed: ${first?.trim()}${hint}`;
+}
+
 const punchedCards = ({ operator }: Shift): Card[] => operator.station.all(Punch).flatMap(({ cards }) => cards);
 
 function runCards(system: System, cards: readonly Card[], options: RunOptions): RunResult {
@@ -70,7 +78,7 @@ function runCards(system: System, cards: readonly Card[], options: RunOptions): 
     const { paper, log, aborted } = shift.runJobs(cards);
     saveTapeFiles(tapes);
     if (punch !== undefined) writeUserFile(punch, deckText(punchedCards(shift)));
-    return { ok: !aborted, paper, log, message: aborted ? "a job was aborted" : undefined };
+    return { ok: !aborted, paper, log, message: aborted ? jobFailure(log, tapes) : undefined };
   } catch (error) {
     if (!(error instanceof WorkFailed)) throw error;
     const message = [error.message, ...diagnose(system), ...(options.save ? ["nothing has been saved"] : [])];

@@ -44,7 +44,7 @@ export async function runAction(
   options: RunOptions & { quiet?: boolean },
 ): Promise<void> {
   const { ok, paper, log, message } = await (await import("./run.js")).run(system, decks, options);
-  if (!options.quiet) console.error(log.trim());
-  process.stdout.write(paper === "" || paper.endsWith("\n") ? paper : `${paper}\n`);
+  if (!options.quiet) console.error(log.trim().replace(/ +$/gm, ""));
+  process.stdout.write(paper);
   if (!ok) throw new WorkFailed(message);
 }

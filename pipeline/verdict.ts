@@ -1,15 +1,17 @@
 /** A verification's result in words. */
-import type { Verification } from "./stages/verify.js";
+import type { JobResult, Verification } from "./stages/verify.js";
 
 const indented = (text: string): string => text.replaceAll("\n", "\n  ");
 
 /** Why it failed: what the packs show, and each different failure once with the jobs that had it. */
 export function failureText({ jobs, findings }: Verification): string {
-  const failures = new Map<string, string[]>();
-  for (const { name, status, message = "" } of jobs) {
-    if (status === "failed") failures.set(message, [...(failures.get(message) ?? []), name]);
-  }
-  const lines = [...findings, ...[...failures].map(([message, names]) => `${names.join(", ")}: ${message}`)];
+  const failed = jobs.filter(({ status }) => status === "failed");
+  const headline = ({ message = "" }: JobResult) => message.split("\n")[0];
+  const failures = [...new Set(failed.map(headline))].map((text) => {
+    const alike = failed.filter((job) => headline(job) === text);
+    return `${alike.map(({ name }) => name).join(", ")}: ${alike[0].message}`;
+  });
+  const lines = [...findings, ...failures];
   return indented(["verification failed", ...lines].join("\n"));
 }
 

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { compassCommand } from "./compass.js";
-import { installationCommands } from "./installation.js";
+import { cosyCommand, plibeditCommand } from "./editors.js";
 import { inspectCommands } from "./inspect.js";
+import { installationCommands } from "./installation.js";
 import { machineCommand } from "./machine.js";
 import { siteCommands } from "./sites.js";
 import { buildCommand, runCommand, verifyCommand } from "./systems.js";
@@ -14,6 +15,8 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   verifyCommand,
   runCommand,
   compassCommand,
+  cosyCommand,
+  plibeditCommand,
   inspectCommands,
   machineCommand,
   installationCommands,

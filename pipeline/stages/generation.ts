@@ -1,4 +1,5 @@
 /** The stages that make a system from a site and the release (handbook II-1.3). They touch no file. */
+import { textLines } from "../../media/text.js";
 import { correctionDeck } from "../../options/corrections.js";
 import type { Site } from "../../options/site.js";
 import { siteText } from "../../options/write-site.js";
@@ -92,7 +93,7 @@ export class Generation {
     return new Map([
       [SITE_FILE, siteText(this.site)],
       ["corrections.cosy", linesText(correctionDeck(this.site))],
-      ["console.log", `${logs.join("\n\n")}\n`],
+      ["console.log", linesText(textLines(logs.join("\n\n")))],
       ["symbols.json", `[\n${symbols.join(",\n")}\n]\n`],
       ...this.jobPapers,
     ]);

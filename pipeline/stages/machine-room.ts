@@ -16,7 +16,7 @@ function protectionOf({ computer, options }: Site): MachineDescription["protect"
 
 /** The site's hardware, with any further units. */
 export function machineOf(site: Site, borrowed: readonly UnitAddress[] = []): MachineDescription {
-  const units = site.aut.map((unit) => ({ ...unit, ascii: unit.features.includes("ASCII") }));
+  const units = site.aut.map((unit) => ({ ...unit, ascii: unit.type === "CP" || unit.features.includes("ASCII") }));
   const { memory, floatingPoint } = site.computer;
   return { memory: MEMORY_WORDS[memory], floatingPoint, protect: protectionOf(site), units: [...units, ...borrowed] };
 }

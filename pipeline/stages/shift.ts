@@ -86,8 +86,8 @@ export class Shift {
   tearOff(): string {
     const { station } = this.operator;
     const printers = new Set([station.printer(this.units.output), ...station.all(Printer)]);
-    const papers = [...printers].map(({ paper }) => paper.tearOff().replace(/^\f/, ""));
-    return papers.filter((paper) => paper !== "").join("\f");
+    const papers = [...printers].map(({ paper }) => paper.tearOff().replace(/^\n?\f/, ""));
+    return papers.flatMap((paper) => (paper === "" || paper.endsWith("\n") ? paper || [] : `${paper}\n`)).join("\f");
   }
 
   /** Runs to the end of a job, to a halt, or to the end of the work, when it gives true. */

@@ -92,7 +92,7 @@ class Verifier {
       const { system, shift } = this.running ?? this.start();
       const { paper, log, aborted } = shift.runJobs(readJobDeck(text, `${name}.job`));
       this.listings.set(name, paper);
-      if (aborted) return ["the job was aborted", ...complaintsIn(paper || log)].join("\n  ");
+      if (aborted) return `the job was aborted: ${complaintsIn(paper || log).join("\n  ")}`;
       const missing = missingLine(paper, expected);
       if (missing !== undefined) return `the job did not print "${squeezed(missing)}"`;
       const [fault] = directoryFaults(system);

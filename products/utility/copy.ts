@@ -65,10 +65,7 @@ export function* copyCards(from: DataUnit, to: DataUnit, files: number, report: 
   yield* overExtent({ count: files, of: "files" }, tally, report, function* () {
     const record = yield* from.read();
     if (record === "fileMark") yield* to.write(record);
-    else {
-      yield* tally.add(record.mode);
-      yield* to.write({ ...record, words: record.words.subarray(0, CARD_IMAGE_WORDS[record.mode]) });
-    }
+    else yield* to.write({ ...record, words: record.words.subarray(0, CARD_IMAGE_WORDS[record.mode]) }, tally);
     return record === "fileMark";
   });
 }
@@ -84,8 +81,8 @@ export function* copyRecords({ from, to, list, extent }: CopyTask, report: Repor
   const tally = new Tally(report, MESSAGES.copied);
   yield* overExtent(extent, tally, report, function* () {
     const record = yield* readWithinLimit(from, report, true);
-    if (record !== "fileMark") yield* tally.add(record.mode);
-    if (to) yield* to.write(record);
+    if (to) yield* to.write(record, tally);
+    else if (record !== "fileMark") yield* tally.add(record.mode);
     if (list && record !== "fileMark") for (const line of recordListing(record)) yield* list.line(line);
     return record === "fileMark";
   });

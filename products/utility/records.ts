@@ -69,16 +69,17 @@ export class DataUnit {
     }
   }
 
-  /** A printer takes the record as a coded line, and a punch as much of it as fits a card. */
-  *write(record: RecordOrMark): Steps {
+  /** A printer takes the record as a coded line, and a punch as much of it as fits a card. Once written, it counts. */
+  *write(record: RecordOrMark, tally?: { add(mode: Mode): Steps }): Steps {
     if (record === "fileMark") {
       if (!this.is("PR")) yield* this.checkEnd(yield* move(this.unit, "writeFileMark"), false);
       return;
     }
     const mode = this.is("PR") ? "bcd" : record.mode;
     const length = this.is("CP") ? (mode === "bcd" ? CARD_WORDS / 2 : CARD_WORDS) : this.is("PR") ? 34 : undefined;
-    if (record.words.length > 0)
-      yield* this.checkEnd(yield* writeRecord(this.unit, mode, record.words.subarray(0, length)));
+    const result = record.words.length > 0 && (yield* writeRecord(this.unit, mode, record.words.subarray(0, length)));
+    if (tally) yield* tally.add(record.mode);
+    if (result) yield* this.checkEnd(result);
   }
 
   line(text: string): Steps {

@@ -139,3 +139,15 @@ export const RELEASE_COLLATING: readonly number[] = String(option("COLLATE").rel
   .split(",")
   .map((word) => Number.parseInt(word, 8));
 export const RELEASE_PRIVACY = ["0000", "0000"] as const;
+
+const BY_DECK = new Map<string, (OptionCard & { readonly option: Option })[]>();
+for (const each of CATALOGUE) {
+  for (const place of each.decks)
+    BY_DECK.set(place.deck, [...(BY_DECK.get(place.deck) ?? []), { ...place, option: each }]);
+}
+
+/** The options that have a card from `first` to `last` of the deck, in the order of their cards. */
+export const optionsBetween = (deck: string, first: number, last: number) =>
+  (BY_DECK.get(deck) ?? [])
+    .filter(({ card, lastCard }) => last >= card && first <= lastCard)
+    .sort((a, b) => a.card - b.card);

@@ -1,10 +1,15 @@
 /** Finds the COSY corrections among the cards of a job. */
 import { cardText } from "../../media/cards.js";
 import { controlText, readDeck } from "../../media/deck-text.js";
+import { inputError } from "../../media/problems.js";
+import { textLines } from "../../media/text.js";
 import { parseControl } from "../../products/cosy/control.js";
 import { type DeckCorrections, EditList } from "../../products/cosy/corrections.js";
 import { cardBody } from "../../products/cosy/deck.js";
 import type { Report } from "../reading/report.js";
+
+/** Several times the cards that a site file can hold. */
+export const MAX_CARDS = 200_000;
 
 /** Gathers edits from the input of plain COSY and of `COSY,*`, where they are the cards that INSERT* adds. */
 class Gatherer {
@@ -63,6 +68,10 @@ class Gatherer {
 
 /** The corrections in a deck. Control statements, binary cards and the input of other products are passed over. */
 export function cosyCorrections(input: Uint8Array | string, report: Report): DeckCorrections[] {
+  if (textLines(input, MAX_CARDS + 1).length > MAX_CARDS) {
+    const message = "the deck has more than the limit of 200,000 cards for an import (for any deck it is 1,000,000)";
+    throw inputError("deck-size", message, "keep only the corrections", { file: report.file });
+  }
   const gatherer = new Gatherer(report);
   let forCosy = true;
   for (const [index, card] of readDeck(input, report.file).entries()) {

@@ -1,46 +1,43 @@
 /** Sorts the cards of a correction deck into units, options and the rest. */
 import { wordsToText } from "../../media/characters.js";
-import { InputError, type Place } from "../../media/problems.js";
+import { InputError, inputError, type Place } from "../../media/problems.js";
 import { type DeckCorrections, type Edit, editText } from "../../products/cosy/corrections.js";
 import {
-  CATALOGUE,
   type Equate,
   findOption,
   isEquate,
   type Option,
+  optionsBetween,
   RELEASE_COLLATING,
   RELEASE_PRIVACY,
 } from "../catalogue.js";
-import { optionUnder } from "../reading/own-cards.js";
 import type { Report } from "../reading/report.js";
 import { numberOf, truthOf } from "../reading/shapes.js";
+import { MAX_UNITS } from "../reading/site-shape.js";
 import { quoted } from "../reading/wording.js";
 import type { CardEdit, DeckCorrection, MstEntry, Site, SiteUnit } from "../site.js";
 import { autUnit, macroCall, mstEntry } from "./macro-calls.js";
 
 const EQUATE = /^ *([A-Z][A-Z0-9]*(?:\. ?[A-Z0-9]+)?) +EQU(?:, ?C)? +([^ ]+)/;
 const WORDS = /^(?:[A-Z][A-Z0-9.]* +| *)OCT +([0-7]{1,8}B?(?:, ?[0-7]{1,8}B?)*)(?: |$)/;
-/** Handbook II-3.2.1 deletes up to this card of CIO with the MST, and the release keeps the extra two free. */
-const MST_SLACK = { deck: "CIO", first: 283, last: 289 };
+/** Handbook II-3.2.1 deletes two more cards with the MST, and the release keeps them free. */
+const MST_SLACK = 2;
 
 export interface Setting {
   readonly value: number;
-  readonly decks: string[];
+  readonly decks: Set<string>;
   readonly at: Place;
 }
 
 /** The parts of an edit's range that hold no option. */
 function otherRanges(deck: string, { first, last }: Edit): [number, number][] {
   const ranges: [number, number][] = [];
-  for (let card = first; card <= last; card++) {
-    const slack =
-      deck === MST_SLACK.deck && first <= MST_SLACK.first && card >= MST_SLACK.first && card <= MST_SLACK.last;
-    if (slack || optionUnder(deck, { kind: "delete", first: card, last: card, cards: [] })) continue;
-    const open = ranges.at(-1);
-    if (open?.[1] === card - 1) open[1] = card;
-    else ranges.push([card, card]);
+  let next = first;
+  for (const { option, card, lastCard } of optionsBetween(deck, first, last)) {
+    if (card > next) ranges.push([next, card - 1]);
+    next = lastCard + 1 + (option.name === "MST" ? MST_SLACK : 0);
   }
-  return ranges;
+  return next <= last ? [...ranges, [next, last]] : ranges;
 }
 
 export class DeckContents {
@@ -69,9 +66,7 @@ export class DeckContents {
   /** Returns what is left of the edit when its options have been taken. */
   private takeEdit(deck: string, edit: Edit): CardEdit[] {
     const { kind, first, last, line = 0 } = edit;
-    const replaced = CATALOGUE.filter(({ decks }) =>
-      decks.some((place) => kind === "delete" && place.deck === deck && last >= place.card && first <= place.lastCard),
-    );
+    const replaced = kind === "delete" ? optionsBetween(deck, first, last).map(({ option }) => option) : [];
     const words: number[] = [];
     const supplied = new Set<string>();
     const others = edit.cards.filter((card, index) => {
@@ -153,8 +148,8 @@ export class DeckContents {
         `${name} is ${value} here, but ${earlier.value} on line ${earlier.at.line}`,
         "give it one value in all decks",
       );
-    } else if (earlier) earlier.decks.push(deck);
-    else this.settings.set(name, { value, decks: [deck], at });
+    } else if (earlier) earlier.decks.add(deck);
+    else this.settings.set(name, { value, decks: new Set([deck]), at });
   }
 
   private takeMacro(card: string, at: Place, replaced: readonly Option[]): string | undefined {
@@ -176,6 +171,14 @@ export class DeckContents {
         message,
         hint: `replace the whole table: sysgen options ${name} gives its cards`,
       });
+    }
+    if (name && (aut ? this.aut : this.mst).length === MAX_UNITS) {
+      throw inputError(
+        "too-many",
+        `the deck has more than the limit of ${MAX_UNITS} ${name} cards (handbook III-5.1)`,
+        "remove some",
+        at,
+      );
     }
     try {
       if (aut) this.aut.push({ unit: autUnit(aut, at), at });

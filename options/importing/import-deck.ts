@@ -161,10 +161,10 @@ class Importer {
 function remark(contents: DeckContents, report: Report): void {
   for (const [name, { value, decks, at }] of contents.settings) {
     const others = equate(name).decks.filter(
-      ({ deck, release }) => !decks.includes(deck) && !FOREIGN_DECKS.has(deck) && release !== value,
+      ({ deck, release }) => !decks.has(deck) && !FOREIGN_DECKS.has(deck) && release !== value,
     );
     if (others.length === 0) continue;
-    const message = `the deck sets ${name} in ${listed(decks, "and")}, but not in ${listed(others.map(({ deck }) => deck))}`;
+    const message = `the deck sets ${name} in ${listed([...decks], "and")}, but not in ${listed(others.map(({ deck }) => deck))}`;
     report.note({ code: "import-partial", at, message, hint: "the site file sets it in all of them" });
   }
   for (const { deck, at } of contents.own) {

@@ -2,7 +2,7 @@
 import { InputError, type Place } from "../../media/problems.js";
 import { type DeckCorrections, type Edit, editText, parseCorrections } from "../../products/cosy/corrections.js";
 import { cardBody } from "../../products/cosy/deck.js";
-import { CATALOGUE } from "../catalogue.js";
+import { optionsBetween } from "../catalogue.js";
 import { byCard, inTapeOrder } from "../corrections.js";
 import { FOREIGN_DECKS } from "../decks.js";
 import type { CardEdit, DeckCorrection, Routine } from "../site.js";
@@ -27,12 +27,8 @@ function parsed({ cards, placeOf }: SourceCards, report: Report): DeckCorrection
 }
 
 /** The option whose cards the edit removes, or among whose cards it inserts. */
-export function optionUnder(deck: string, { kind, first, last }: CardEdit): string | undefined {
-  const reach = kind === "insert" ? 1 : 0;
-  return CATALOGUE.find(({ decks }) =>
-    decks.some((place) => place.deck === deck && last >= place.card && first <= place.lastCard - reach),
-  )?.name;
-}
+const optionUnder = (deck: string, { kind, first, last }: CardEdit): string | undefined =>
+  optionsBetween(deck, first, last).find(({ lastCard }) => kind === "delete" || first < lastCard)?.option.name;
 
 function checkEdits(deck: string, edits: readonly OwnEdit[], end: number, report: Report): void {
   let deletion: OwnEdit | undefined;

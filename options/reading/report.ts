@@ -37,6 +37,11 @@ export class Report {
     return this.places.get(path.join("/")) ?? (path.length ? this.placeOf(path.slice(0, -1)) : { line: 1, column: 1 });
   }
 
+  /** Whether further problems are only counted, so that their hints are not worth working out. */
+  get isFull(): boolean {
+    return this.found.length >= MAX_PROBLEMS;
+  }
+
   error(finding: Finding): undefined {
     this.record("error", finding);
   }

@@ -178,7 +178,7 @@ function reportUnknown(key: Tree & { text: string }, names: string[], settings: 
   const hint =
     new Map(Object.entries(hints)).get(fold(key.text)) ??
     joined ??
-    suggestion(key.text, names, unknown?.hint ?? `the keys here are ${listed(names, "and")}`);
+    suggestion(key.text, report.isFull ? [] : names, unknown?.hint ?? `the keys here are ${listed(names, "and")}`);
   const message = `unknown ${unknown?.noun ?? "key"} ${quoted(key.text)}`;
   report.error({ code: unknown?.code ?? "unknown-key", at: key, message, hint });
 }

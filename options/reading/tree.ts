@@ -36,8 +36,8 @@ export const MAX_FILE_BYTES = 1 << 20;
 const MAX_WEIGHT = 4 * MAX_FILE_BYTES;
 const NODE_WEIGHT = 4;
 const MAX_DEPTH = 64;
-/** YAML's parser needs about a kilobyte and several microseconds for each value. */
-const MAX_VALUES = 50_000;
+/** Keys, values and signs. YAML's parser takes some microseconds for each, and far more for a wrong one. */
+const MAX_TOKENS = 40_000;
 const MAX_SYNTAX_ERRORS = 5;
 
 class Refusal extends Error {
@@ -116,6 +116,7 @@ function merged(entries: readonly Entry[]): readonly Entry[] {
 const SYNTAX: Partial<Record<YAMLError["code"], [message: string, hint: string]>> = {
   TAB_AS_INDENT: ["the line is indented with a tab", "YAML indents with spaces: replace the tab by two"],
   MULTIPLE_DOCS: ["the file holds more than one YAML document", "remove this --- line, or split the file"],
+  RESOURCE_EXHAUSTION: ["values nest too deeply", "flatten them"],
   BLOCK_AS_IMPLICIT_KEY: [
     "a key stands where a value should",
     "line the keys of one level up in one column, and quote text that has a colon",
@@ -140,7 +141,7 @@ function reportSyntax(document: Document, positionAt: (offset: number) => Positi
 /** Refuses, from the tokens alone, what the parser would spend seconds or its whole stack on. */
 function refuseRunaway(text: string): void {
   let depth = 0;
-  let values = 0;
+  let tokens = 0;
   let line = 1;
   let column = 1;
   let openers = 0;
@@ -156,8 +157,9 @@ function refuseRunaway(text: string): void {
         "flatten them",
       );
     }
-    if (token.length === 1 && "[]{},:-?".includes(token) && ++values > MAX_VALUES) {
-      throw new Refusal("file-size", { line, column }, "the file has more than the limit of 50,000 values", "split it");
+    if (token[0] > " " && token[0] !== "#" && ++tokens > MAX_TOKENS) {
+      const message = "the file has more than the limit of 40,000 keys, values and signs";
+      throw new Refusal("file-size", { line, column }, message, "is this the right file?");
     }
     const lastBreak = token.lastIndexOf("\n");
     if (lastBreak < 0) column += token < " " ? 0 : token.length;
@@ -168,16 +170,19 @@ function refuseRunaway(text: string): void {
 const byteLength = (input: Uint8Array | string): number =>
   typeof input === "string" && input.length <= MAX_FILE_BYTES ? new TextEncoder().encode(input).length : input.length;
 
-/** Some people close a file with the line that opens a document. */
-const withoutEmptyDocument = (text: string): string =>
-  text.trimEnd().endsWith("\n---") ? text.trimEnd().slice(0, -3) : text;
+/** The text without a Markdown fence around it, or a last line that opens an empty document. Lines keep their numbers. */
+function unwrapped(text: string): string {
+  const body = text.replace(/^(\s*)```[a-z]*/i, "$1").trimEnd();
+  if (body.endsWith("\n```") || body.endsWith("\n---")) return body.slice(0, -3);
+  return text;
+}
 
 function parse(input: Uint8Array | string, report: Report): Tree | undefined {
   const start = { line: 1, column: 1 };
   if (byteLength(input) > MAX_FILE_BYTES) {
     throw new Refusal("file-size", start, "the file is larger than the limit of 1 MB", "is this the right file?");
   }
-  const text = withoutEmptyDocument(decodeText(input));
+  const text = unwrapped(decodeText(input));
   if (text.includes("\0")) throw new Refusal("yaml", start, "the file is not text", "is this the right file?");
   refuseRunaway(text);
   const lineCounter = new LineCounter();
@@ -187,6 +192,8 @@ function parse(input: Uint8Array | string, report: Report): Tree | undefined {
     return { line, column: col };
   };
   if (document.errors.length === 0) return new TreeBuilder(positionAt).build(document.contents, start);
+  const odd = text.search(/\u00a0/);
+  if (odd >= 0) throw new Refusal("yaml", positionAt(odd), "this blank is a no-break space", "type an ordinary one");
   reportSyntax(document, positionAt, report);
 }
 

@@ -53,7 +53,7 @@ const restartBlock: Rule = (examined) => {
 const ownCards: Rule = ({ site: { corrections, routines }, report }) => {
   const lists = [...corrections.flatMap(({ edits }) => edits), ...routines];
   // Each line is indented in the site file, and each list has lines of its own around it.
-  const bytes = lists.reduce((sum, { cards }) => cards.reduce((part, card) => part + card.length + 5, sum + 64), 0);
+  const bytes = lists.reduce((sum, { cards }) => cards.reduce((part, card) => part + card.length + 5, sum + 128), 0);
   if (bytes <= MAX_FILE_BYTES - OTHER_BYTES) return;
   report.error({
     code: "own-cards",

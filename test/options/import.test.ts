@@ -116,6 +116,8 @@ describe("a deck as sites wrote them", () => {
   });
 
   it.each([
+    ["error deck-size undefined", "*\n".repeat(200_001)],
+    ["error too-many 52", ` DELETE/ 295,320\n${" AUT (A,TY,0,0,DRIVER05,DT.TYPE)\n".repeat(51)}CIO DECK/`],
     ["error import-empty 1", "$JOB\n$EOJ\n"],
     ["error cosy-no-deck 1", TABLES],
     ["error cosy-stray-card 1", "MP EQU 1\nCIC DECK/"],

@@ -22,6 +22,7 @@ describe("the same site", () => {
     ["with trailing blanks", TEXT.replaceAll("\n", " \t \n")],
     ["in upper case", TEXT.toUpperCase().replace("GENÈVE", "Genève")],
     ["in lower case", TEXT.toLowerCase().replace("genève", "Genève")],
+    ["in a Markdown fence", `\`\`\`yaml\n${TEXT}\`\`\`\n`],
     ["between document marks", `---\n${TEXT}...\n`],
     ["with a last --- line", `${TEXT}---\n`],
   ])("is read %s", (_, input) => expect(requireSite(input)).toEqual(requireSite(TEXT)));
@@ -80,6 +81,11 @@ describe("YAML's traps", () => {
     expect(problems).toMatchObject([{ line: 2, column: 1, message: expect.stringContaining("tab") }]);
   });
 
+  it("a no-break space after a colon is named", () => {
+    const { problems } = readSite(TEXT.replace("name: ", "name:\u00a0"));
+    expect(problems).toMatchObject([{ line: 3, column: 6, message: expect.stringContaining("no-break") }]);
+  });
+
   it("a key with all its entries commented out is as if absent", () => {
     expect(requireSite(`${TEXT}options:\n#  CC: 0\nproducts:\nmst:\n`)).toEqual(requireSite(TEXT));
   });
@@ -127,7 +133,7 @@ describe("limits", () => {
     [`aut: ${"[".repeat(500_000)}`, /nest deeper/],
     [`${"- ".repeat(400_000)}x`, /nest deeper/],
     [`${"a: ".repeat(20_000)}x`, /nest deeper/],
-    [`aut: [${"0,".repeat(400_000)}]`, /50,000 values/],
+    [`aut: [${"0,".repeat(400_000)}]`, /limit of 40,000/],
     ["", /empty/],
     ["         DELETE/   3\n", /not a site file/],
     [new Uint8Array([1, 2, 0, 0, 200]), /not text/],

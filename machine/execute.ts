@@ -67,7 +67,7 @@ function calculate(cpu: Cpu, code: number, upper: number, lower: number): void {
 
 /**
  * Runs up to `slice` instructions, and counts them in `cpu.executed`. It ends early after a fault that may interrupt,
- * and before an address marked in `stops`.
+ * before an address marked in `stops`, and after an RTJ to one, since a routine's entry word does not run.
  */
 export function execute(cpu: Cpu, slice: number, stops: Uint8Array): Exit {
   const WORD = 0o77777777;
@@ -121,15 +121,16 @@ export function execute(cpu: Cpu, slice: number, stops: Uint8Array): Exit {
           p = cpu.jumpKeys & (1 << (j - 1)) ? m : next;
           continue;
         }
-        stored = m & programMask;
-        if (guarded && program[stored] >> 18 !== 0o01 && cpu.forbidsStore(p, m)) {
+        if (guarded && program[m & programMask] >> 18 !== 0o01 && cpu.forbidsStore(p, m)) {
           exit = "illegal write";
-          stored = -1;
           break;
         }
-        program[stored] = (program[stored] & ~ADDRESS) | next;
+        program[m & programMask] = (program[m & programMask] & ~ADDRESS) | next;
         p = (m + 1) & ADDRESS;
-        continue;
+        if (watching === false || stops[m & programMask] === 0) continue;
+        count++;
+        exit = "breakpoint";
+        break;
       case 0o01: // UJP
         if (m === p) {
           exit = "jump to self";

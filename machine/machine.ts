@@ -28,7 +28,7 @@ export interface MachineDescription {
  * - `waiting`: a PAUS has timed out waiting for the operator.
  * - `stuck`: a jump to itself with interrupts disabled and the equipment at rest.
  * - `indirect loop`: the indirect words of the instruction at P never end.
- * - `breakpoint`: P is at one.
+ * - `breakpoint`: P is at one, or just after one that an RTJ has entered.
  */
 export type Stop = "budget" | "halt" | "waiting" | "stuck" | "indirect loop" | "breakpoint";
 
@@ -136,8 +136,8 @@ export class Machine {
     const exit = execute(cpu, slice, stops);
     scheduler.advance(cpu.executed);
     this.stoppedAt = cpu.p;
+    this.justEnabled = justEnabled && exit === "breakpoint" && cpu.executed === 0;
     if (exit === "breakpoint" || exit === "indirect loop") return exit;
-    this.justEnabled = false;
     if (exit === "done") return undefined;
     if (exit === "jump to self") return this.spin(end);
     if (exit === "illegal write") trap(cpu, ILLEGAL_WRITE);

@@ -13,20 +13,25 @@ export interface Context {
 /** A term before it is brought to the expression's unit. A `number` is taken as it is. */
 type Unit = "word" | "character" | "number";
 
-const [OPEN, CLOSE, TIMES, PLUS, MINUS, PERIOD, DIVIDE, ZERO, NINE] = [..."()*+-./09"].map((each) =>
-  each.charCodeAt(0),
-);
-const isDigit = (code: number): boolean => code >= ZERO && code <= NINE;
-const inSymbol = (code: number): boolean =>
-  (code >= 65 && code <= 90) || isDigit(code) || code === PERIOD || code >= 97;
-const ALL_ONES = absolute(-0);
+const [OPEN, CLOSE, TIMES, PLUS, MINUS, DIVIDE, NINE] = [..."()*+-/9"].map((each) => each.charCodeAt(0));
+const TOKEN = /[A-Za-z0-9.]+/y;
 
-function numberOf(token: string): number {
+/** The numbers that have been met, since decks repeat a few of them very often. */
+const knownNumbers = new Map([
+  ["", absolute(0)],
+  ["**", absolute(-0)],
+]);
+const MAX_KNOWN_NUMBERS = 5000;
+
+function numberOf(token: string): Value {
   let number = Number.NaN;
   if (/^\d+$/.test(token)) number = Number(token);
   else if (/^[0-7]+B$/.test(token)) number = Number.parseInt(token, 8);
-  if (Number.isSafeInteger(number)) return number;
-  throw new Fault("A", `${asWritten(token)} is not a number`, "write decimal digits, or octal digits and B");
+  if (!Number.isSafeInteger(number))
+    throw new Fault("A", `${asWritten(token)} is not a number`, "write decimal digits, or octal digits and B");
+  const value = absolute(number);
+  if (knownNumbers.size < MAX_KNOWN_NUMBERS) knownNumbers.set(token, value);
+  return value;
 }
 
 export class Evaluator {
@@ -42,8 +47,8 @@ export class Evaluator {
 
   /** The value in words, or in characters. An empty expression is 0. */
   evaluate(text: string, context: Context, inCharacters = false): Value {
-    if (text === "") return absolute(0);
-    if (text === "**") return ALL_ONES;
+    const known = knownNumbers.get(text) ?? (inCharacters ? undefined : this.loneSymbol(text));
+    if (known) return known;
     this.text = text;
     this.at = 0;
     this.context = context;
@@ -59,6 +64,12 @@ export class Evaluator {
     throw new Fault("A", `${asWritten(text)} is an address, where a number is needed`);
   }
 
+  /** The short way for the commonest expression. */
+  private loneSymbol(text: string): Value | undefined {
+    const entry = this.crossReference ? undefined : this.symbols.entries.get(text);
+    return entry?.character ? undefined : entry?.value;
+  }
+
   private malformed(): Fault {
     return new Fault("A", `${asWritten(this.text)} is not an expression`, "join numbers and symbols with + - * /");
   }
@@ -68,16 +79,27 @@ export class Evaluator {
   }
 
   private sum(inCharacters: boolean): Value {
-    const first = this.signedProduct(inCharacters);
-    if (first.sign > 0 && this.peek() !== PLUS && this.peek() !== MINUS) return first.value;
-    const terms = [first];
-    while (this.peek() === PLUS || this.peek() === MINUS) terms.push(this.signedProduct(inCharacters));
     let number = -0;
-    const weights = new Map<number | string, number>();
-    for (const { sign, value } of terms) {
+    const addresses: { sign: number; value: Value }[] = [];
+    let code: number;
+    do {
+      const sign = this.signs();
+      const value = this.factors(inCharacters);
       number += sign * value.number;
+      if (!isAbsolute(value)) addresses.push({ sign, value });
+      code = this.peek();
+    } while (code === PLUS || code === MINUS);
+    if (addresses.length === 0) return absolute(number);
+    if (addresses.length > 1 || addresses[0].sign < 0) return this.cancelled(number, addresses);
+    return { number, counter: addresses[0].value.counter, external: addresses[0].value.external };
+  }
+
+  /** A sum relative to what is left of its addresses. */
+  private cancelled(number: number, addresses: readonly { sign: number; value: Value }[]): Value {
+    const weights = new Map<number | string, number>();
+    for (const { sign, value } of addresses) {
       const base = value.external ?? value.counter;
-      if (base !== 0) weights.set(base, (weights.get(base) ?? 0) + sign);
+      weights.set(base, (weights.get(base) ?? 0) + sign);
     }
     let left: number | string = 0;
     for (const [base, weight] of weights) {
@@ -102,16 +124,16 @@ export class Evaluator {
     return sign;
   }
 
-  private signedProduct(inCharacters: boolean): { sign: number; value: Value } {
-    const sign = this.signs();
+  private factors(inCharacters: boolean): Value {
     let value = this.term(inCharacters);
-    if (this.peek() !== TIMES && this.peek() !== DIVIDE) return { sign, value: this.converted(value, inCharacters) };
-    for (let code = this.peek(); code === TIMES || code === DIVIDE; code = this.peek()) {
+    let code = this.peek();
+    if (code !== TIMES && code !== DIVIDE) return this.converted(value, inCharacters);
+    for (; code === TIMES || code === DIVIDE; code = this.peek()) {
       this.at++;
       const factorSign = this.signs();
       value = this.product(value, code, factorSign, this.term(false));
     }
-    return { sign, value };
+    return value;
   }
 
   private product(left: Value, operator: number, sign: number, right: Value): Value {
@@ -148,10 +170,11 @@ export class Evaluator {
       this.unit = isAbsolute(value) ? "number" : "word";
       return value;
     }
-    if (!inSymbol(code)) throw this.malformed();
-    while (inSymbol(this.peek())) this.at++;
+    TOKEN.lastIndex = start;
+    if (!TOKEN.test(text)) throw this.malformed();
+    this.at = TOKEN.lastIndex;
     const token = text.slice(start, this.at);
-    return isDigit(code) ? absolute(numberOf(token)) : this.symbol(token);
+    return code <= NINE ? (knownNumbers.get(token) ?? numberOf(token)) : this.symbol(token);
   }
 
   private symbol(name: string): Value {
@@ -178,6 +201,7 @@ export class Evaluator {
 
 /** A number as a field of so many bits, in ones' complement. */
 export function fieldValue(number: number, bits: number, text: string): number {
+  if (number > 0 && number < 1 << 15 && bits >= 15) return number;
   const ones = 2 ** bits - 1;
   if (Math.abs(number) > ones) throw new Fault("A", `${asWritten(text)} does not fit in ${bits} bits`);
   return number < 0 || Object.is(number, -0) ? ones + number : number;

@@ -62,8 +62,8 @@ export function assemble(cards: readonly SourceCard[], options: AssemblyOptions 
     const subprogram = new Subprogram(source, library, options.listing !== undefined);
     runPasses(subprogram);
     const before = problems.length;
-    for (const line of subprogram.lines)
-      if (line.faults) for (const fault of line.faults) problems.push(problemOf(line, fault));
+    for (const line of subprogram.lines.filter(({ faults }) => faults))
+      for (const fault of line.faults ?? []) problems.push(problemOf(line, fault));
     if (problems.slice(before).some(({ severity }) => severity === "error")) ok = false;
     else modules.push(moduleOf(subprogram, date));
     if (options.listing) for (const text of listSubprogram(subprogram, date, options.listing)) listing.push(text);

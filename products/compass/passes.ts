@@ -122,15 +122,17 @@ function checkEnd(subprogram: Subprogram): void {
   }
 }
 
+function generate(line: Line): void {
+  try {
+    line.generate?.();
+  } catch (fault) {
+    report(line, fault);
+  }
+}
+
 /** Assembles the subprogram that is next in its source, which must have one. */
 export function runPasses(subprogram: Subprogram): void {
   firstPass(subprogram);
   checkEnd(subprogram);
-  for (const line of subprogram.lines) {
-    try {
-      line.generate?.();
-    } catch (fault) {
-      report(line, fault);
-    }
-  }
+  subprogram.lines.forEach(generate);
 }

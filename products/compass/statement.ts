@@ -23,7 +23,7 @@ const COMMENT_COLUMN = 40;
 const STATEMENT_COLUMNS = 72;
 const [BLANK, OPEN, CLOSE, ASTERISK, COMMA, EQUALS] = [..." ()*,="].map((character) => character.charCodeAt(0));
 
-export const isComment = ({ label, operation }: Statement): boolean => operation === "" && label === "";
+export const isComment = (statement: Statement): boolean => statement.operation === "" && statement.label === "";
 
 function skipBlanks(text: string, at: number): number {
   while (at < text.length && text.charCodeAt(at) === BLANK) at++;
@@ -95,24 +95,27 @@ function addressEnd(text: string, start: number, operation: string): number {
   return fieldEnd(text, start);
 }
 
-export function parseStatement(card: SourceCard): Statement {
-  let [label, operation, address] = ["", "", ""];
-  if (card.text.charCodeAt(0) !== ASTERISK) {
-    const text = card.text.length > STATEMENT_COLUMNS ? card.text.slice(0, STATEMENT_COLUMNS) : card.text;
-    let at = skipBlanks(text, 0);
-    if (at < LABEL_COLUMNS) {
-      label = text.slice(at, nextBlank(text, at));
-      at = skipBlanks(text, at + label.length);
-    }
-    if (at < COMMENT_COLUMN) {
-      operation = text.slice(at, nextBlank(text, at));
-      const parenthesis = operation.indexOf("(");
-      if (parenthesis > 0) operation = operation.slice(0, parenthesis);
-      at = skipBlanks(text, at + operation.length);
-      if (at < COMMENT_COLUMN && at < text.length) address = text.slice(at, addressEnd(text, at, operation));
-    }
-  }
+function parseAnyLayout(card: SourceCard): Statement {
+  const text = card.text.slice(0, STATEMENT_COLUMNS);
+  let at = skipBlanks(text, 0);
+  const label = at < LABEL_COLUMNS ? text.slice(at, nextBlank(text, at)) : "";
+  at = skipBlanks(text, at + label.length);
+  let operation = at < COMMENT_COLUMN ? text.slice(at, nextBlank(text, at)) : "";
+  const parenthesis = operation.indexOf("(");
+  if (parenthesis > 0) operation = operation.slice(0, parenthesis);
+  at = skipBlanks(text, at + operation.length);
+  const address = at < COMMENT_COLUMN && at < text.length ? text.slice(at, addressEnd(text, at, operation)) : "";
   return { card, label, operation, address, macro: undefined };
+}
+
+/** Most cards have their fields in columns 1, 10 and 20, and an address that simply ends at a blank. */
+const USUAL_LAYOUT = /^(\S*) +(?<=^.{9})(?!BCD|VFD|TITLE)([\w,]+) +(?<=^.{19})([^ (=]{1,50})(?<!,)(?: |$)/;
+
+export function parseStatement(card: SourceCard): Statement {
+  if (card.text.charCodeAt(0) === ASTERISK) return { card, label: "", operation: "", address: "", macro: undefined };
+  const fields = USUAL_LAYOUT.exec(card.text);
+  if (!fields) return parseAnyLayout(card);
+  return { card, label: fields[1], operation: fields[2], address: fields[3], macro: undefined };
 }
 
 /** Whether a card has the operation, tested cheaply. */
@@ -122,5 +125,5 @@ export const hasOperation = (card: SourceCard, operation: string): boolean =>
 /** The parts of an address field between its commas. */
 export function subfields(address: string): string[] {
   if (!address.includes(",")) return [address.trim()];
-  return address.split(",").map((part) => part.trim());
+  return address.includes(" ") ? address.split(",").map((part) => part.trim()) : address.split(",");
 }

@@ -4,7 +4,7 @@ import { binaryOf } from "../../support/compass.js";
 import { bootSystem } from "../../support/system.js";
 import { failures, job, program, routine, say, spoken } from "./programs.js";
 
-let system;
+let system: ReturnType<typeof bootSystem>;
 beforeAll(() => {
   system = bootSystem();
 });

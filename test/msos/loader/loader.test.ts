@@ -11,7 +11,7 @@ import { noShared, readShared } from "../../support/shared.js";
 import { bootSystem } from "../../support/system.js";
 import { failures, job, linesOf, program, routine, say, spoken } from "./programs.js";
 
-let system;
+let system: ReturnType<typeof bootSystem>;
 beforeAll(() => {
   system = bootSystem();
 });

@@ -63,7 +63,7 @@ describe.each([
 });
 
 describe("overlays", () => {
-  let system;
+  let system: ReturnType<typeof bootSystem>;
   beforeAll(() => {
     system = withFile();
   });

@@ -136,7 +136,7 @@ export function packLines(report: PackReport, show: { library?: boolean; map?: b
     ...section("Files", files.length > 0 ? table(fileHeading, files.map(fileRow)) : []),
     ...section("Space", table(["device", "name", "kind", "tracks", "free", "longest run"], devices.map(deviceRow))),
     ...(show.map ? devices.flatMap(mapLines) : []),
-    ...editions.flatMap((edition) => editionLines(edition, show.library === true)),
+    ...editions.toReversed().flatMap((edition) => editionLines(edition, show.library === true)),
     ...verdict(report.faults, "The labels and the maps agree."),
   ];
 }

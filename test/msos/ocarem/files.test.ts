@@ -129,15 +129,16 @@ describe("the system's own tables", () => {
     const system = fileSystem({ site: { mfc: 40 } });
     const many = (from, count) => Array.from({ length: count }, (_, i) => [fet(`F${from + i}`), "$ALLOCATE,1"]).flat();
     const start = firstFree(system);
-    system.job(fet("JUNK", 4096), "$ALLOCATE,20", "$OPEN,1", "$UTILITY,1,1,20,1", "$CLOSE,1", "$RELEASE,ALL");
+    system.job(fet("JUNK", 4096), "$ALLOCATE,20", "$OPEN,1", "$UTILITY,1,1,20,1");
     expect(system.job(many(0, 40))).toContain("D SYS 111 LABEL DIRECTORY FULL");
     const expansion = ["LABELFILE", "IDFILE", "MSDFILE"].flatMap((name) => [`$FET,MSOS,${name},512`, "$EXPAND,2"]);
-    expect(system.job(expansion, many(40, 16))).not.toContain("D SYS");
-    expect(system.file("LABELFILE").segments[1].firstTrack).toBeLessThan(start + 20);
+    expect(system.job(fet("JUNK"), "$RELEASE,ALL", expansion, many(40, 17))).not.toContain("D SYS");
+    // The new blocks lie where the junk was, so they had to be cleared.
+    expect(system.file("LABELFILE").segments[1].firstTrack).toBe(start);
     expect(system.volume.limits().maxFiles).toBe(56);
     expect(system.volume.files()).toHaveLength(56);
     expect(system.volume.check()).toEqual([]);
-    expect(system.boot().job(fet("F55"), "$RELEASE,ALL", msutil("VFLD"))).toContain("VFLD FOUND 0 ERRORS");
+    expect(system.boot().job(fet("F56"), "$RELEASE,ALL", msutil("VFLD"))).toContain("VFLD FOUND 0 ERRORS");
   });
 });
 

@@ -33,12 +33,10 @@ function requester(settings = {}) {
 const refused = (reason) => ({ code: FILE_ERRORS[reason].code, changed: false });
 
 describe("a refused request changes no pack", () => {
-  let attempt;
-  let system;
+  const foreign = new Pack(853);
+  foreign.write(0, encodeDeviceLabel({ device: 853, number: 9, externalId: "ALIEN", classR: false, directory: 0 }));
+  const { attempt, system } = requester({ hardware: withDrives(853), packs: { "DP:C3E0U10": foreign } });
   beforeAll(() => {
-    const foreign = new Pack(853);
-    foreign.write(0, encodeDeviceLabel({ device: 853, number: 9, externalId: "ALIEN", classR: false, directory: 0 }));
-    ({ attempt, system } = requester({ hardware: withDrives(853), packs: { "DP:C3E0U10": foreign } }));
     expect(attempt({ ...NEW, ...GUARDED, tracks: 4, blockCharacters: 8000 })).toEqual({ code: 0, changed: true });
     attempt({ ...NEW, file: file("OTHER") });
   });

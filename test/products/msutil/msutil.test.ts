@@ -7,7 +7,7 @@ import { enter, fet, fileSystem, msutil, pattern, poke, sectorOf, withDrives } f
 const labelOn = (system, where) => readDeviceLabel(system.station.drive(where).pack);
 
 describe("ENTER and REMOVE", () => {
-  let shared;
+  const shared = fileSystem();
 
   it("follows the dialogue of handbook II-3.1 at the typewriter, and asks again after a mistake", () => {
     const system = fileSystem({ hardware: withDrives(853, 853) });
@@ -66,7 +66,6 @@ describe("ENTER and REMOVE", () => {
     ["DUMP,54", "D SYS 894 UNIT 54 IS NOT A TAPE"],
     ["REMOVE,854/1,X", "D SYS 882 PARAMETER 2 MUST BE LEFT OUT"],
   ])("ends the job at %s", (statement, message) => {
-    shared ??= fileSystem();
     const printed = shared.job(msutil(statement, "VFLD"));
     expect(printed).toContain(message);
     expect(printed).not.toContain("VFLD FOUND");

@@ -45,8 +45,7 @@ function typeAhead({ machine: { typewriter }, typing }: Session): boolean {
 /** Asks the user for the line, until it is one that the typewriter has keys for. */
 async function typeFromUser(session: Session): Promise<boolean> {
   for (;;) {
-    const { log } = session.machine.typewriter;
-    const line = await session.surroundings.readTyping?.(log.slice(log.lastIndexOf("\n") + 1));
+    const line = await session.readTyping();
     if (line === undefined) return false;
     try {
       session.typeSilently(machineText(line));

@@ -61,6 +61,16 @@ export class Session {
     this.atLineStart = text.endsWith("\n");
   }
 
+  /** Asks the user for the line that the typewriter waits for. */
+  async readTyping(): Promise<string | undefined> {
+    const { surroundings, machine } = this;
+    if (!surroundings.readTyping) return undefined;
+    const { log } = machine.typewriter;
+    const line = await surroundings.readTyping(log.slice(log.lastIndexOf("\n") + 1));
+    this.atLineStart = line !== undefined;
+    return line;
+  }
+
   /** Ends a type-in with a line that the user's terminal has already shown. */
   typeSilently(text: string): void {
     const { typewriter } = this.machine;
@@ -68,7 +78,6 @@ export class Session {
     typewriter.onText = undefined;
     typewriter.enter(text);
     typewriter.onText = onText;
-    this.atLineStart = true;
   }
 
   /** Prints lines of the debugger's own. */

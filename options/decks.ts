@@ -14,3 +14,6 @@ export const tapePosition = (deck: string): number => (TAPE_ORDER.indexOf(deck) 
 export const FOREIGN_DECKS: ReadonlySet<string> = new Set(
   CATALOGUE.flatMap(({ decks }) => decks.map(({ deck }) => deck)).filter((deck) => !TAPE_ORDER.includes(deck)),
 );
+
+/** Decks of the release that are no binary deck of the PRELIB source, so that a generation cannot replace them. */
+export const FIXED_DECKS: readonly string[] = ["COMAC", "AUTOLOAD", "IUP", "TWOCDLDR"];

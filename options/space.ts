@@ -62,8 +62,8 @@ export function estimateSpace(site: Site): SpaceEstimate | undefined {
   return { device, capacity: geometry.tracks, tracks, parts };
 }
 
-/** The resident with INITIAL, without the tables that `residentTables` counts. */
-const RESIDENT_CODE = 4500;
+/** Upper bounds on the resident's code: with INITIAL and every driver, and what some computers add. */
+const CODE = { basic: 4600, simulation: 400, protection: 200, extendedCore: 200 };
 /** AUTOLOAD reads RESFILE to below its own place. */
 const RESIDENT_END = 0o37700;
 /** What JOBCTL, LOADER, OCAREM and a product need above the resident. */
@@ -86,9 +86,12 @@ export function residentTables({ options }: Site): { name: string; words: number
 /** About how many words the resident takes, and how many it may. */
 export function estimateResident(site: Site): { words: number; limit: number } {
   const tables = residentTables(site).reduce((sum, { words }) => sum + words, 0);
+  const { MP, EMP } = site.options;
+  const simulation = site.computer.floatingPoint ? 0 : CODE.simulation;
+  const code = CODE.basic + simulation + (MP ? CODE.protection : 0) + (EMP ? CODE.extendedCore : 0);
   const bank = Math.min(MEMORY_WORDS[site.computer.memory], MEMORY_WORDS["32K"]);
   return {
-    words: RESIDENT_CODE + tables + 4 * site.aut.length + 2 * site.mst.length,
+    words: code + tables + 4 * site.aut.length + 2 * site.mst.length,
     limit: Math.min(RESIDENT_END, bank - WORKING_ROOM),
   };
 }

@@ -13,7 +13,7 @@ options:
     range: [0, 32767]
     release: 393
     decks: { SCARV50: 62 }
-    dependency: At least 611B, for the longest overlay. The resident must fit in core.
+    dependency: At least 120B, for the longest overlay of this release. The resident must fit in core.
   REJLIM:
     section: II-2.3.61
     meaning: Rejects of a connect, select or transfer that are borne before it is irrecoverable.

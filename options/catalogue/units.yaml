@@ -91,7 +91,8 @@ options:
     values: *included
     release: 1
     decks: { DRIVMT: 30 }
-    dependency: Acts on drives with the CB feature.
+    dependency: Meant for drives with the CB feature.
+    inert: an emulated tape backspaces the same way with the hardware as without
   MT.PCL:
     section: II-2.3.38B
     meaning: Includes the tape driver's code for programmable clipping levels.

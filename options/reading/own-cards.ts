@@ -4,7 +4,7 @@ import { type DeckCorrections, type Edit, editText, parseCorrections } from "../
 import { cardBody } from "../../products/cosy/deck.js";
 import { optionsBetween } from "../catalogue.js";
 import { byCard, inTapeOrder } from "../corrections.js";
-import { FOREIGN_DECKS } from "../decks.js";
+import { FIXED_DECKS, FOREIGN_DECKS } from "../decks.js";
 import type { CardEdit, DeckCorrection, Routine } from "../site.js";
 import type { SourceCards } from "./card-sources.js";
 import type { Report } from "./report.js";
@@ -68,7 +68,10 @@ export function ownCorrections(sources: readonly SourceCards[], report: Report, 
     for (const { deck, edits, line } of parsed(source, report)) {
       const entry = decks.get(deck) ?? { end: endOf(deck), edits: [] };
       decks.set(deck, entry);
-      if (entry.end !== undefined) for (const edit of edits) entry.edits.push(own(edit));
+      if (FIXED_DECKS.includes(deck) && edits.length > 0) {
+        const message = `a generation does not reassemble ${deck}, so it cannot apply corrections to it`;
+        report.error({ code: "correction-fixed", at: source.placeOf(line - 1), message, hint: "remove them" });
+      } else if (entry.end !== undefined) for (const edit of edits) entry.edits.push(own(edit));
       else {
         const message = `the release has no deck ${deck}, so its corrections have no effect`;
         const hint = "check the name against the files of the release's msos folder";

@@ -73,7 +73,7 @@ const spooledPrinters: Rule = ({ site: { aut }, stated, report }) => {
 
 /** The least values with which this release works, and what needs them. */
 const FLOORS = [
-  { name: "OVLENGTH", least: equate("OVLENGTH").release, need: "the longest error recovery overlay", unless: "REC" },
+  { name: "OVLENGTH", least: 0o120, need: "the longest error recovery overlay", unless: "REC" },
   { name: "FGFDTL", least: 66, need: "files 54 to 56 and three more" },
   { name: "MFS", least: 4, need: "the file that verification allocates and expands" },
 ];

@@ -187,6 +187,7 @@ describe("the site's own cards", () => {
     ["error correction-option", 10, "corrections", " INSERT/ 300\n* X\nCIO DECK/"],
     ["error correction-range", 10, "corrections", " DELETE/ 901\nCIO DECK/"],
     ["error correction-overlap", 12, "corrections", " DELETE/ 500,510\nCIO DECK/\n INSERT/ 505\nCIO DECK/"],
+    ["error correction-fixed", 11, "corrections", " DELETE/ 5\nCOMAC DECK/"],
     ["error cosy-no-deck", 10, "corrections", " DELETE/ 500"],
     ["warning correction-deck", 11, "corrections", " DELETE/ 500\nCOBOL DECK/"],
     ["error card-character", 11, "routines", " IDENT A\n* {\n END"],

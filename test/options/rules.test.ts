@@ -78,7 +78,7 @@ const ERRORS = [
   ["train-printer", options("PR512: 0", more(unit("PR", 512))), options("PR512: 0, PR580: 1", more(unit("PR", 512)))],
   ["apc-printers", options("NRPR: 2"), options("NRPR: 2", more(unit("PR", 505)))],
   ["apc-stacks", options("SCHCR: 20000"), options("SCHCR: 200")],
-  ["too-small", options("OVLENGTH: 610B"), options("OVLENGTH: 611B")],
+  ["too-small", options("OVLENGTH: 117B"), options("OVLENGTH: 120B")],
   ["too-small", options("FGFDTL: 65"), options("FGFDTL: 66")],
   ["too-small", options("MFS: 3"), options("MFS: 4")],
   ["interim", options("IL.INIT: 1"), options("IL.INIT: 0")],

@@ -1,0 +1,59 @@
+// What `check` accepts must build and verify. SITES=200 builds that many random sites.
+import { describe, expect, it } from "vitest";
+import { requireSite } from "../../options/read-site.js";
+import { estimateResident } from "../../options/space.js";
+import { makeRelease } from "../../pipeline/release/index.js";
+import { generateSystem } from "../../pipeline/stages/generation.js";
+import { librarySymbols } from "../../pipeline/stages/system.js";
+import { readVerificationJobs } from "../../pipeline/verify.js";
+import { randomSite } from "../support/random-site.js";
+import { read, site } from "./sites.js";
+
+const release = makeRelease();
+const jobs = readVerificationJobs();
+
+/** Builds and verifies the site, and returns its symbols. */
+function proven(text) {
+  const resolved = requireSite(text);
+  const { verification, system } = generateSystem(resolved, release, jobs);
+  expect(verification.jobs.filter(({ status }) => status === "failed")).toEqual([]);
+  const symbols = librarySymbols(system);
+  const { address, length } = symbols.find(({ name }) => name === "INITIAL");
+  const { words } = estimateResident(resolved);
+  expect(address + length).toBeLessThanOrEqual(words);
+  expect(address + length).toBeGreaterThan(words - 1500);
+  return symbols;
+}
+
+it.each(Array.from({ length: Number(process.env.SITES ?? 4) }, (_, seed) => seed))(
+  "random site %i builds and verifies",
+  (seed) => void proven(randomSite(seed)),
+);
+
+describe("at the edge of the rules", () => {
+  /** The site with the largest FGFDTL that is accepted. */
+  function fullest(parts) {
+    const withTable = (words) => ({ ...parts, options: `${parts.options}, FGFDTL: ${words}` });
+    let words = 0;
+    for (let step = 1 << 14; step > 0; step >>= 1) if (read(withTable(words + step)).site) words += step;
+    return site(withTable(words));
+  }
+
+  it.each([
+    { computer: "memory: 16K, floatingPoint: false", options: "CLASSR: 1, DT813: 1" },
+    { computer: "memory: 32K, floatingPoint: false", options: "PANIC: 1" },
+    { computer: "memory: 48K", options: "PANIC: 1" },
+  ])("the largest resident works with $computer", (parts) => void proven(fullest(parts)));
+
+  it("the smallest tables work on a lone 853, and hold every recovery overlay", () => {
+    const aut = [
+      "{ type: TY }",
+      ...[853, 3248, 501].map((device, n) => `{ device: ${device}, channel: 0, equipment: ${n} }`),
+    ];
+    const options =
+      "FGFDTL: 66, MFS: 4, SEGCNT: 1, STACKENT: 1, OVLENGTH: 120B, LINES: 0, CARDS: 0, JOBTL: 1, LINECNT: 1";
+    const overlays = proven(site({ aut, options, mfc: 40, msc: 1 })).filter(({ record }) => /V50$/.test(record));
+    expect(Math.max(...overlays.map(({ length = 0 }) => length))).toBeGreaterThan(0);
+    expect(overlays.filter(({ length }) => length > 0o120)).toEqual([]);
+  });
+});

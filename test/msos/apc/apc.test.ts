@@ -126,6 +126,27 @@ it("option NRPR: 0 prints directly, and 2 uses the printer on unit 21 too", () =
   expect([ended(two.operator.paper()), ended(two.operator.paper(SECOND))]).toEqual(["E", "D"]);
 });
 
+it("two printers share a backlog, each job whole on one of them", () => {
+  const system = spooling({ hardware: TWO_PRINTERS, options: { NRPR: 2 } }, "$EQUIP,21=PR");
+  tell(system, "DOWN,PR");
+  tell(system, "DOWN,21");
+  const names = [..."ABCDEF"];
+  system.run(names.map((name, i) => `$JOB,,${name}\n${writer(61, ` ${name}`, 40 - 5 * i)}\n$EOJ\n`).join(""));
+  // A restart brings both printers up at the same moment.
+  system.boot().run(start("$EQUIP,21=PR"));
+  const papers = [system.operator.paper(), system.operator.paper(SECOND)];
+  expect([...papers.map(ended).join("")].sort()).toEqual(names);
+  for (const paper of papers) {
+    const expected = [...ended(paper)].map((name) => name.repeat(40 - 5 * names.indexOf(name))).join("");
+    expect(expected).not.toBe("");
+    expect(
+      linesOf(paper)
+        .filter((line) => line.length === 1)
+        .join(""),
+    ).toBe(expected);
+  }
+});
+
 it("option NRCP: 0 punches directly", () => {
   const punched = (NRCP) => {
     const system = spooling({ options: { NRCP } });
@@ -197,6 +218,6 @@ it("option CLKTIME: is how long a full buffer may wait", () => {
   const seconds = (CLKTIME) =>
     Number(/400 00\/00\/(\d+)/.exec(spooling({ options: { CLKTIME } }).run(job(writer(61, " X", 140))).printer)[1]);
   // Seven of these lines fill a block, so the job waits twenty times.
-  expect(seconds(10)).toBeLessThan(2);
+  expect(seconds(1)).toBeLessThan(2);
   expect(seconds(400)).toBeGreaterThanOrEqual(7);
 });

@@ -17,6 +17,8 @@ export interface AssemblyOptions {
   readonly library?: MacroLibrary;
   /** `mm/dd/yy`, for the IDC cards and the page headings. */
   readonly date?: string;
+  /** The installation has a business data processor (BDP3312), and so lacks the decimal instructions. */
+  readonly bdp?: boolean;
   /** No listing is made without it. */
   readonly listing?: ListingOptions;
 }
@@ -51,7 +53,7 @@ function noSubprogram([first]: readonly SourceCard[]): Problem {
 
 /** Assembles the subprograms on some cards, up to FINIS. Whatever the cards hold, it does not throw. */
 export function assemble(cards: readonly SourceCard[], options: AssemblyOptions = {}): Assembly {
-  const { library, date = "" } = options;
+  const { library, date = "", bdp = false } = options;
   const source = new Source(cards.map(parseStatement));
   const problems = source.hasMore() ? unpunchable(cards) : [noSubprogram(cards)];
   const modules: ObjectModule[] = [];
@@ -59,7 +61,7 @@ export function assemble(cards: readonly SourceCard[], options: AssemblyOptions 
   if (problems.length > 0) return { ok: false, modules, problems, listing };
   let ok = true;
   while (source.hasMore()) {
-    const subprogram = new Subprogram(source, library, options.listing !== undefined);
+    const subprogram = new Subprogram(source, library, options.listing !== undefined, bdp);
     runPasses(subprogram);
     const before = problems.length;
     for (const line of subprogram.lines.filter(({ faults }) => faults))

@@ -9,6 +9,9 @@ import type { Operation, Subprogram } from "./subprogram.js";
 import { asWritten, type Value } from "./symbols.js";
 
 const BY_MNEMONIC = new Map(INSTRUCTIONS.map((instruction) => [instruction.mnemonic, instruction]));
+const DECIMAL_MNEMONICS = new Set(
+  INSTRUCTIONS.filter(({ code }) => code[0] >= 0o64000000 && code[0] < 0o71000000).map(({ mnemonic }) => mnemonic),
+);
 
 /** Two octal digits assemble as a jump does, but the address may be left out and the index may fill all of j. */
 function octalOperation(digits: string): Instruction | undefined {
@@ -98,10 +101,12 @@ export function machineOperation(operation: string): Operation | undefined {
   const instruction = instructionFor(operation);
   if (!instruction) return undefined;
   const takesLiteral = instruction.operands.length > 0 && instruction.operands[0].kind !== "number";
+  const isDecimal = DECIMAL_MNEMONICS.has(instruction.mnemonic);
   return (subprogram, line) => {
     let { address } = line.statement;
     let literal: Literal | undefined;
     subprogram.locate(line);
+    if (isDecimal && subprogram.hasBdp) line.warn(new Fault("O", `a computer with a BDP has no ${operation}`));
     if (takesLiteral && address.startsWith("=")) {
       const pooled = poolLiteral(subprogram, address);
       literal = pooled.literal;

@@ -26,6 +26,7 @@ class Pages {
   private left = 0;
 
   constructor(
+    private readonly version: string,
     private readonly name: string,
     private readonly date: string,
     private readonly linesPerPage: number,
@@ -33,7 +34,7 @@ class Pages {
 
   print(text: string): void {
     if (this.left <= 0) {
-      const heading = `COMPASS/MSOS 5    ${this.name.slice(0, 8).padEnd(12)}${this.title.slice(0, 62).padEnd(64)}`;
+      const heading = `${this.version.padEnd(20)}${this.name.slice(0, 8).padEnd(12)}${this.title.slice(0, 62).padEnd(64)}`;
       this.lines.push(`1${heading}${this.date.padEnd(8)} PAGE ${++this.page}`, " ");
       this.left = this.linesPerPage - 2;
     }
@@ -159,7 +160,12 @@ function listReferences(pages: Pages, { symbols }: Subprogram): void {
 }
 
 export function listSubprogram(subprogram: Subprogram, date: string, options: ListingOptions): string[] {
-  const pages = new Pages(subprogram.name ?? "", date, options.linesPerPage);
+  const pages = new Pages(
+    `COMPASS${subprogram.hasBdp ? " BDP" : ""}/MSOS 5`,
+    subprogram.name ?? "",
+    date,
+    options.linesPerPage,
+  );
   const flagged = subprogram.lines.filter((line) => line.faults);
   if (options.list) {
     const title = subprogram.lines.find((line) => line.statement.operation === "TITLE" && !line.skipped);

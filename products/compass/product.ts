@@ -101,12 +101,12 @@ function* writeBinary(unit: number, modules: readonly ObjectModule[]): Steps {
 }
 
 function* run(): Steps<boolean> {
-  const { statement, date, linesPerPage } = yield* environment();
+  const { statement, date, linesPerPage, options } = yield* environment();
   const units = parametersOf(statement);
   const cards = yield* readCards(units.get("I") ?? UNITS.input);
   const library = cards.some((card) => hasOperation(card, "LIBM")) ? macroLibrary(yield* readMacros()) : undefined;
   const asked = { list: units.has("L"), references: units.has("R"), linesPerPage };
-  const { ok, modules, listing, problems } = assemble(cards, { library, date, listing: asked });
+  const { ok, modules, listing, problems } = assemble(cards, { library, date, bdp: options[0] > 0, listing: asked });
   if (!ok && listing.length === 0) throw new Refusal(problems[0].message);
   const listUnit = units.get("L") ?? units.get("R") ?? UNITS.output;
   const printer = yield* openPrinter(listUnit);

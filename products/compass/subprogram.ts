@@ -42,6 +42,8 @@ export class Subprogram {
     readonly source: Source,
     readonly library: MacroLibrary | undefined,
     readonly listed: boolean,
+    /** The computer has a business data processor, whose instructions take the codes of the decimal ones. */
+    readonly hasBdp: boolean,
   ) {
     this.evaluator = new Evaluator(this.symbols, listed);
     this.code = new ObjectCode(listed);

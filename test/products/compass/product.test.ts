@@ -39,6 +39,18 @@ describe("the COMPASS statement", () => {
     expect(host.printer.text).toContain("ERROR AT INP LINE 2: X IS UNDEFINED");
   });
 
+  it("has no decimal instructions when its deck's BDP3312 is set", () => {
+    const results = [0, 1].map((bdp) => {
+      const input = inColumns("IDENT A; LDE 0; 64 0; END");
+      const host = new Host({ statement: "COMPASS", input, options: Int32Array.of(bdp) });
+      return [host.run(compass()), host.printer.text.match(/BDP HAS NO \w+/g)];
+    });
+    expect(results).toEqual([
+      ["done", null],
+      ["aborted", ["BDP HAS NO LDE"]],
+    ]);
+  });
+
   it.each([
     ["COMPASS,Q", "IDENT A; END", "Q IS NOT A PARAMETER"],
     ["COMPASS,X=64", "IDENT A; END", "X=64 IS NOT A UNIT"],

@@ -1,6 +1,7 @@
 import { bdtrck } from "./bdtrck/product.js";
 import { compass } from "./compass/product.js";
 import { cosy } from "./cosy/product.js";
+import { ansiFortran, fortran } from "./fortran/product.js";
 import { msutil } from "./msutil/product.js";
 import { plibedit } from "./plibedit/product.js";
 import { prelib } from "./prelib/product.js";
@@ -31,6 +32,8 @@ const PRODUCTS: Partial<Record<ProductName, Product>> = {
   PRELIB: prelib,
   MSUTIL: msutil,
   BDTRCK: bdtrck,
+  FORTRAN: fortran,
+  UFORTRAN: ansiFortran,
 };
 
 export function hostedProduct(number: number): { name: ProductName; product: Product } | undefined {

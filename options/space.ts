@@ -64,9 +64,9 @@ export function estimateSpace(site: Site): SpaceEstimate | undefined {
 
 /** Upper bounds on the resident's code: with INITIAL and every driver, and what some computers add. */
 const CODE = { basic: 4600, simulation: 400, protection: 200, extendedCore: 200 };
-/** AUTOLOAD reads RESFILE to below its own place. */
-const RESIDENT_END = 0o37700;
-/** What JOBCTL, LOADER, OCAREM and a product need above the resident. */
+/** Every absolute record ends within the first 16K. This much of it lies above the resident: JOBCTL, then OCAREM. */
+const OVERLAY_ROOM = 5500;
+/** What those, LOADER and a product need above the resident when 16K is all there is. */
 const WORKING_ROOM = 8500;
 
 /** The words of the resident that each option takes for its table. */
@@ -89,9 +89,8 @@ export function estimateResident(site: Site): { words: number; limit: number } {
   const { MP, EMP } = site.options;
   const simulation = site.computer.floatingPoint ? 0 : CODE.simulation;
   const code = CODE.basic + simulation + (MP ? CODE.protection : 0) + (EMP ? CODE.extendedCore : 0);
-  const bank = Math.min(MEMORY_WORDS[site.computer.memory], MEMORY_WORDS["32K"]);
   return {
     words: code + tables + 4 * site.aut.length + 2 * site.mst.length,
-    limit: Math.min(RESIDENT_END, bank - WORKING_ROOM),
+    limit: MEMORY_WORDS["16K"] - (site.computer.memory === "16K" ? WORKING_ROOM : OVERLAY_ROOM),
   };
 }

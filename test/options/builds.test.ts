@@ -31,6 +31,8 @@ it.each(Array.from({ length: Number(process.env.SITES ?? 4) }, (_, seed) => seed
 );
 
 describe("at the edge of the rules", () => {
+  const LARGEST = "CLASSR: 1, DT813: 1, NRATL: 50, ASCII: 1, PR512: 1, T601: 1, T659: 1, MS3553: 1, MIBUFLNG: 20";
+
   /** The site with the largest FGFDTL that is accepted. */
   function fullest(parts) {
     const withTable = (words) => ({ ...parts, options: `${parts.options}, FGFDTL: ${words}` });
@@ -40,9 +42,9 @@ describe("at the edge of the rules", () => {
   }
 
   it.each([
-    { computer: "memory: 16K, floatingPoint: false", options: "CLASSR: 1, DT813: 1" },
-    { computer: "memory: 32K, floatingPoint: false", options: "PANIC: 1" },
-    { computer: "memory: 48K", options: "PANIC: 1" },
+    { computer: "memory: 16K, floatingPoint: false", options: LARGEST },
+    { computer: "memory: 32K, floatingPoint: false", options: `${LARGEST}, PANIC: 1` },
+    { computer: "memory: 48K, floatingPoint: false, model: 3200", options: `${LARGEST}, PANIC: 1` },
   ])("the largest resident works with $computer", (parts) => void proven(fullest(parts)));
 
   it("the smallest tables work on a lone 853, and hold every recovery overlay", () => {

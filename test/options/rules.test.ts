@@ -83,7 +83,7 @@ const ERRORS = [
   ["too-small", options("MFS: 3"), options("MFS: 4")],
   ["interim", options("IL.INIT: 1"), options("IL.INIT: 0")],
   ["resident-size", options("FGFDTL: 3000", computer("memory: 16K")), options("FGFDTL: 3000")],
-  ["resident-size", options("STACKENT: 4000"), options("STACKENT: 2000")],
+  ["resident-size", options("STACKENT: 2000"), options("STACKENT: 1500")],
   ["library-space", { ...replacing(0, PACK), mfc: 2000 }, { mfc: 2000 }],
   ["device-type", more(unit("MT", 854)), more(unit("DP", 854))],
   ["missing-key", more("{ type: MT, channel: 3, equipment: 3 }"), more("{ device: 604, channel: 3, equipment: 3 }")],

@@ -146,7 +146,7 @@ const RANGES = {
 
 function freeOptions(d, often, { memory }) {
   const room = memory === "16K" ? 1 : 8;
-  const tables = { FGFDTL: [66, 500 * room], OVLENGTH: [0o120, 400 + 60 * room], STACKENT: [1, 20 * room] };
+  const tables = { FGFDTL: [66, 300 + 200 * room], OVLENGTH: [0o120, 400 + 60 * room], STACKENT: [1, 20 * room] };
   for (const level of LEVELS) tables[`${level}FDTL`] = [0, 40 * room];
   const options = {};
   for (const name of SWITCHES) if (often()) options[name] = d.between(0, 1);

@@ -1,4 +1,4 @@
-/** Function code 77: connect, select, sense, the interrupt system, pauses and stops. */
+/** Function code 77, but for the sensing that `execute` does: connect, select, the interrupt system, pauses, stops. */
 import { FAULTS, MASK } from "./cpu.js";
 import { TYPEWRITER_LINES } from "./devices/typewriter.js";
 import { clearInterrupts, interruptLines, resume, trap } from "./interrupts.js";
@@ -10,17 +10,11 @@ const PAUSE_TIME = 40 * INSTRUCTIONS_PER_MS;
 
 export const isDisableInterrupts = (word: number): boolean => word >> 12 === 0o7773;
 
-/** 77 0 to 77 4. Returns whether the instruction skips. */
+/** CON, SEL and INTS. Returns whether the instruction skips. */
 function onChannel(machine: Machine, j: number, number: number, x: number): boolean {
-  const { cpu } = machine;
   const channel = machine.peripherals.channels[number];
   if (j === 0) return channel.connect(x);
-  if (j === 1) return channel.select(x);
-  if (j === 4) return (interruptLines(machine, number) & x) === 0;
-  const status = j === 2 ? channel.equipmentStatus : channel.status | cpu.faults;
-  if (x === 0) cpu.a = (cpu.interruptMask << 12) | status;
-  else if (j === 3) cpu.faults &= ~x;
-  return x !== 0 && (status & x) === 0;
+  return j === 1 ? channel.select(x) : (interruptLines(machine, number) & x) === 0;
 }
 
 /** IOCL. */
@@ -55,8 +49,7 @@ export function control(machine: Machine, word: number): Stop | undefined {
   const { cpu } = machine;
   const j = (word >> 15) & 7;
   const x = word & 0o7777;
-  const onlySenses = j === 2 || j === 3;
-  const subcode = !onlySenses && cpu.isRestricted ? undefined : (word >> 12) & 0o77;
+  const subcode = cpu.isRestricted ? undefined : (word >> 12) & 0o77;
   if (subcode !== undefined && j <= 4) {
     cpu.advance(onChannel(machine, j, subcode & 7, x) ? 2 : 1);
     return undefined;

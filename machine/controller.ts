@@ -21,6 +21,7 @@ export class Controller {
   readonly units: Unit[] = [];
   /** How many operations it has begun, counting each spell of not being ready. */
   operations = 0;
+  private readonly numbered = new Map<number, Unit>();
   private selected = 0;
   private pending = 0;
   /** The channel of the last function or transfer, which gets the interrupts. */
@@ -50,12 +51,13 @@ export class Controller {
 
   add(unit: Unit): void {
     this.units.push(unit);
+    this.numbered.set(unit.address.unit, unit);
     unit.onReady = () => this.raise(ON_READY);
   }
 
   /** The unit that answers to the low bits of a connect code. Card and print equipment ignores them. */
   unitFor(code: number): Unit | undefined {
-    return this.units.find((unit) => unit.address.unit === code) ?? this.units.find((unit) => !unit.hasUnitNumber);
+    return this.numbered.get(code) ?? (this.units[0].hasUnitNumber ? undefined : this.units[0]);
   }
 
   connected(unit: Unit): void {

@@ -1,5 +1,5 @@
 /**
- * The instruction loop. It runs what needs only the processor, with the registers in local variables, and leaves the
+ * The instruction loop. It runs the common instructions, with the registers in local variables, and leaves the
  * rest to `Machine`. For speed it is one long function with its masks written out; `| 0` and `=== true` spare the
  * engine checks of overflow and type.
  */
@@ -13,6 +13,7 @@ import {
   withCharacter,
 } from "./addressing.js";
 import { addPair, divide, dividePair, multiply, multiplyPair, scale, shiftPair, shiftWord } from "./arithmetic.js";
+import type { Channel } from "./channel.js";
 import { type Cpu, FAULTS, faultsOfMask } from "./cpu.js";
 import { floatingAdd, floatingDivide, floatingMultiply } from "./floating.js";
 
@@ -69,7 +70,7 @@ function calculate(cpu: Cpu, code: number, upper: number, lower: number): void {
  * Runs up to `slice` instructions, and counts them in `cpu.executed`. It ends early after a fault that may interrupt,
  * before an address marked in `stops`, and after an RTJ to one, since a routine's entry word does not run.
  */
-export function execute(cpu: Cpu, slice: number, stops: Uint8Array): Exit {
+export function execute(cpu: Cpu, channels: readonly Channel[], slice: number, stops: Uint8Array): Exit {
   const WORD = 0o77777777;
   const SIGN = 0o40000000;
   const ADDRESS = 0o77777;
@@ -332,6 +333,16 @@ export function execute(cpu: Cpu, slice: number, stops: Uint8Array): Exit {
         if (cpu.faults & interrupting) limit = 0;
         p = next;
         continue;
+      case 0o77: {
+        // EXS, COPY, INS, CINS: no status changes within a slice
+        if (j !== 2 && j !== 3) break;
+        const x = m & 0o7777;
+        const status = j === 2 ? channels[m >> 12].equipmentStatus : channels[m >> 12].status | cpu.faults;
+        if (x === 0) a = (cpu.interruptMask << 12) | status;
+        else if (j === 3) cpu.faults &= ~x;
+        p = x === 0 || status & x ? next : (p + 2) & ADDRESS;
+        continue;
+      }
     }
     if (stored < 0) break;
 

@@ -129,6 +129,7 @@ export class UnitFaults {
 
   /** Counts an occasion, and says whether the unit fails on it. Mass storage names the tracks that it touches. */
   strikes(occasion: Occasion, firstTrack = 0, lastTrack = firstTrack): boolean {
+    if (this.armed.length === 0) return false;
     let struck = false;
     for (const armed of this.armed) {
       const { after, times, probability, seed, track = firstTrack } = armed.fault;

@@ -133,7 +133,7 @@ export class Machine {
     if (this.trace && !stops[cpu.p & (cpu.code.length - 1)]) this.trace(this);
     const slice =
       justEnabled || this.trace ? 1 : Math.min(scheduler.next, end, scheduler.now + LONGEST_SLICE) - this.now;
-    const exit = execute(cpu, slice, stops);
+    const exit = execute(cpu, this.peripherals.channels, slice, stops);
     scheduler.advance(cpu.executed);
     this.stoppedAt = cpu.p;
     this.justEnabled = justEnabled && exit === "breakpoint" && cpu.executed === 0;

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { cardText } from "../../../media/cards.js";
-import { CHARACTERS } from "../../../media/characters.js";
+import { CHARACTERS, wordsToText } from "../../../media/characters.js";
+import { Tape } from "../../../media/tape.js";
 import { control, copier, failures, job, linesOf, program, source, transfer, writer } from "../../support/jobs.js";
 import { bootSystem, HARDWARE } from "../../support/system.js";
 
@@ -92,11 +93,14 @@ describe("under APC", () => {
     expect(system.run(start()).typewriter).toContain("I APC 001");
   });
 
-  it("the operator cannot move a spooled unit behind its back", () => {
+  it("the operator can switch OUT to a tape, but not INP", () => {
     const system = spooling();
+    const tape = system.station.mountTape("MT:C0E0U00", new Tape());
     system.operator.manualInterrupt("OPER");
-    const { typewriter } = system.run([], { answers: [[/^OP/, ["OUT,MT", ""]]] });
-    expect(failures(typewriter)).toEqual(["D SYS 074 APC HAS UNIT 61"]);
+    const { typewriter } = system.run([], { answers: [[/^OP/, ["INP,MT", "PUN,00", "OUT,MT", ""]]] });
+    expect(failures(typewriter)).toEqual(["D SYS 074 APC HAS UNIT 60", "D SYS 074 APC HAS UNIT 62"]);
+    expect(system.run(THREE).printer).toBe("");
+    expect(ended(tape.entries.map(({ words }) => wordsToText(words)).join("\n"))).toBe("ABC");
   });
 });
 

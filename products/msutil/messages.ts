@@ -11,7 +11,7 @@ export const MESSAGES = {
   dumped: (file: string, blocks: number) => `I SYS 855 ${file} DUMPED, ${blocks} BLOCKS`,
   restored: (file: string, blocks: number) => `I SYS 856 ${file} LOADED, ${blocks} BLOCKS`,
   skipped: (file: string, reason: string) => `I SYS 857 ${file} SKIPPED - ${reason}`,
-  nothingExpired: "I SYS 858 NOTHING TO PURGE",
+  nothingToPurge: "I SYS 858 NOTHING TO PURGE",
   discrepancy: (text: string) => `I SYS 860 ${text}`,
   corrected: (what: string) => `I SYS 861 ${what} CORRECTED`,
   verified: (errors: number) => `I SYS 862 VFLD FOUND ${errors} ERRORS`,

@@ -28,7 +28,7 @@ function* purgeExpired(today: number, say: Say): Steps {
   const files = (yield* readFiles()).filter(
     (file) => file.expires < today && !isEditionFile(file) && !isDirectoryFile(file),
   );
-  if (files.length === 0) yield* say(MESSAGES.nothingExpired);
+  if (files.length === 0) yield* say(MESSAGES.nothingToPurge);
   for (const file of files) {
     const code = yield* tryRequest({ function: "release", file, privacy: file.privacy });
     yield* say(code ? MESSAGES.skipped(fileName(file), fileErrorText(code)) : MESSAGES.purged(fileName(file)));
@@ -41,7 +41,7 @@ function* purgeDamaged(say: Say): Steps {
     const label = decodeFileLabel(words);
     return isDamaged(label) && !isDirectoryFile(label);
   });
-  if (dropped.length === 0) yield* say(MESSAGES.nothingExpired);
+  if (dropped.length === 0) yield* say(MESSAGES.nothingToPurge);
   for (const words of dropped) yield* say(MESSAGES.purged(fileName(decodeFileId(words))));
 }
 

@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { addFile } from "../../../media/ocarem/format.js";
+import { FILE_ERRORS } from "../../../media/ocarem/request.js";
 import { readDeviceLabel } from "../../../media/ocarem/volume.js";
 import { Tape } from "../../../media/tape.js";
 import { enter, fet, fileSystem, msutil, pattern, poke, sectorOf, withDrives } from "../../support/files.js";
@@ -223,4 +225,12 @@ describe("DUMP and LOAD", () => {
     expect(other.job(EQUIP, msutil("LOAD,1"))).toContain("D SYS 893 UNIT 01 DOES NOT HOLD A WHOLE DUMP");
     expect([Boolean(other.file("TINY")), other.file("DECK"), other.volume.check()]).toEqual([true, undefined, []]);
   });
+});
+
+it("has every message and error code in docs/files.md", () => {
+  const read = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8");
+  const numbers = (text) => [...new Set(text.match(/[AID] SYS 8\d\d/g))].sort();
+  const page = read("docs/files.md");
+  expect(numbers(page)).toEqual(numbers(read("products/msutil/messages.ts") + read("products/bdtrck/product.ts")));
+  for (const { code, text } of Object.values(FILE_ERRORS)) expect(page).toContain(`| ${code} | \`${text}\` |`);
 });

@@ -4,7 +4,7 @@ import { type Address, at, FILLED_IN, Label } from "../../compiler/object-code.j
 import { hollerithText, isSimple } from "../operators.js";
 import type { Argument, Call, FormulaCall } from "../tree.js";
 import type { Unit } from "../unit.js";
-import { B1, briefOperand, pointTo, spill } from "./operands.js";
+import { B1, briefOperand, callRoutine, pointTo, spill } from "./operands.js";
 import { load, store } from "./values.js";
 
 const INDEX_REGISTERS = [1, 2, 3];
@@ -48,10 +48,8 @@ export function emitEntry(unit: Unit): void {
   code.emit("UJP", FILLED_IN);
   if (unit.kind === "main") {
     code.emit("LDA", entry);
-    code.emit("SWA", code.external("Q8QEXITS"));
-    if (unit.dialect.integer === "integer") return;
-    code.emit("ENA", 1);
-    code.emit("STA", code.external("Q8QLONG"));
+    code.emit("ENQ", unit.wordsOf(unit.dialect.integer) - 1);
+    callRoutine(unit, "Q8QSTART");
     return;
   }
   for (const register of INDEX_REGISTERS) code.emit("STI", at(restore, register - 1), register);

@@ -55,6 +55,8 @@ export class Machine {
   stoppedAt = 0;
   /** How much of the time has passed in pauses that waited for the operator. */
   waited = 0;
+  /** How much of the time has passed within pauses and table searches. */
+  private lingered = 0;
   /** For each bank, a mark at each address with a breakpoint. */
   private stops?: readonly Uint8Array[];
   /** EINT has just run, so that one more instruction comes before any interrupt. */
@@ -71,6 +73,11 @@ export class Machine {
   /** Emulated time since power on, in instructions. */
   get now(): number {
     return this.scheduler.now;
+  }
+
+  /** How many instructions have run. */
+  get instructions(): number {
+    return this.now - this.lingered;
   }
 
   get interruptIsDue(): boolean {
@@ -141,7 +148,9 @@ export class Machine {
     if (exit === "done") return undefined;
     if (exit === "jump to self") return this.spin(end);
     if (exit === "illegal write") trap(cpu, ILLEGAL_WRITE);
+    const start = scheduler.now;
     const stop = exit === "illegal write" ? undefined : perform(this);
+    this.lingered += scheduler.now - start;
     scheduler.advance(1);
     return stop;
   }

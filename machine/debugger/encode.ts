@@ -26,7 +26,7 @@ export function encodeInstruction(text: string, scope: Scope): number[] | undefi
   const words = [...instruction.code];
   for (const name of operation.slice(mnemonic.length).split(",").slice(1)) {
     const modifier = modifiers.find((each) => each.name === name);
-    if (!modifier) throw mistake(`${mnemonic} has no modifier ${name}`, "docs/machine.md lists the instructions");
+    if (!modifier) throw mistake(`${mnemonic} has no modifier ${name}`, "docs/instructions.md lists the instructions");
     words[modifier.word] |= 1 << modifier.bit;
   }
   const texts = rest === "" ? [] : rest.split(",");

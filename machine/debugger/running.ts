@@ -110,16 +110,16 @@ export function boot(session: Session, { text }: Arguments): Promise<void> {
 }
 
 export async function step(session: Session, { text }: Arguments): Promise<void> {
-  const { machine, breakpoints, surroundings } = session;
-  const count = text === "" ? 1 : parseCount(text, 1, Number.MAX_SAFE_INTEGER);
-  for (let done = 1; done <= count; done++) {
+  const { machine, surroundings } = session;
+  const end = machine.instructions + (text === "" ? 1 : parseCount(text, 1, Number.MAX_SAFE_INTEGER));
+  typeAhead(session);
+  let stop = machine.step();
+  while ((stop === "budget" || stop === "waiting") && machine.instructions < end) {
+    if (await surroundings.isInterrupted?.()) return report(session, "running");
     typeAhead(session);
-    const stop = machine.step();
-    if (stop === "halt" || stop === "indirect loop") return report(session, stop);
-    if (done < count && breakpoints.size > 0 && breakpoints.has(session.here)) return report(session, "breakpoint");
-    if (done % STRETCH === 0 && (await surroundings.isInterrupted?.())) return report(session, "running");
+    stop = machine.run(Math.min(STRETCH, end - machine.instructions));
   }
-  report(session, "stepped");
+  report(session, stop === "budget" || stop === "waiting" ? "stepped" : stop);
 }
 
 function changeBreakpoints(session: Session, text: string, change: "add" | "delete"): void {

@@ -117,7 +117,9 @@ const SHOWN: Record<string, (session: Session, text: string) => string[]> = {
     (symbols?.entries ?? [])
       .filter(({ name }) => name.startsWith(text.toUpperCase()))
       .map(({ name, address }) => `${name}\t${octal(address, 5)}`),
-  time: ({ machine: { now } }) => [`Time:\t${now} instructions, ${(now / INSTRUCTIONS_PER_SECOND).toFixed(3)} s`],
+  time: ({ machine: { now, instructions } }) => [
+    `Time:\t${instructions} instructions, ${(now / INSTRUCTIONS_PER_SECOND).toFixed(3)} s`,
+  ],
 };
 
 export function show(session: Session, { text }: Arguments): void {

@@ -72,7 +72,7 @@ function wordsOf(value: string, switches: string, scope: Scope): number[] {
   const instruction = encodeInstruction(value, scope);
   if (instruction) return instruction;
   if (/^[A-Z]/i.test(value) && (switches.includes("M") || /[\s,]/.test(value))) {
-    throw mistake(`${firstWord(value)[0]} is no instruction`, "docs/machine.md lists the instructions");
+    throw mistake(`${firstWord(value)[0]} is no instruction`, "docs/instructions.md lists the instructions");
   }
   return [fieldValue(value, 24, scope)];
 }

@@ -36,6 +36,8 @@ it.each([
   [`${COUNT}|br 201|go 200|c|e a`, "Breakpoint, P: 00201 (ASE 3)\nBreakpoint, P: 00201 (ASE 3)\nA:\t00000002\n"],
   [`${COUNT}|b 201|b 202|nobreak 201|sh br|nob all|show break`, "202:\tbreakpoint\n"],
   [`${COUNT}|d p 200|s|step 3`, "Step expired, P: 00201 (ASE 3)\nStep expired, P: 00201 (ASE 3)\n"],
+  ["d 0 PAUS 1000|d 1 INA 1|d 2 UJP 0|step 8|e a", "Step expired, P: 00002 (UJP 0)\nA:\t00000003\n"],
+  [`${COUNT}|br 202|d p 200|step 9`, /^Breakpoint, P: 00202/],
   ["d 0 RTJ 100|br 100|go", "Breakpoint, P: 00101 (HLT 0)\n"],
   [`${ASK}|go 200`, /^Waiting for typing, P: 00202/],
   [`${ASK}|send hello|go 200|e -c 300`, /^HELLO\nHALT.*\n300:\t"HELL"\n$/],

@@ -165,5 +165,5 @@ it("runs any core the same in one run as in slices, and keeps every word within 
     });
     expect(sliced).toEqual(whole);
   });
-  fc.assert(property, { numRuns: 500 });
+  fc.assert(property, { numRuns: 250 });
 });

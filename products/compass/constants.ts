@@ -43,10 +43,7 @@ const text =
     const characters = asWritten(address.slice(comma + 1));
     if ((characters[count] ?? " ") !== " ")
       line.warn(new Fault("T", `the text goes on after its ${count} characters`, "raise the count"));
-    const start = subprogram.position;
     subprogram.occupy(line, count, () => subprogram.code.putCharacters(line, characterCodes(characters, count)));
-    // Storage has run out, which is reported once only.
-    if (subprogram.position === start) line.generate = undefined;
   };
 
 export const CONSTANTS: Record<string, Operation> = {

@@ -5,6 +5,7 @@ import { Fault } from "./fault.js";
 import { machineOperation } from "./instructions.js";
 import type { Line } from "./line.js";
 import { LINKAGE } from "./linkage.js";
+import { MAX_ERRORS } from "./source.js";
 import { isComment, type Statement } from "./statement.js";
 import { STORAGE } from "./storage.js";
 import type { Operation, Subprogram } from "./subprogram.js";
@@ -75,14 +76,18 @@ function newOperation(subprogram: Subprogram, line: Line): Operation {
   }
 }
 
-function report(line: Line, fault: unknown): void {
+function report(subprogram: Subprogram, line: Line, fault: unknown): void {
   if (!(fault instanceof Fault)) throw fault;
   line.warn(fault);
+  if (++subprogram.source.errors !== MAX_ERRORS) return;
+  line.warn(new Fault("F", `the assembly stops here, after ${MAX_ERRORS} errors`));
 }
+
+const isHopeless = ({ source }: Subprogram): boolean => source.errors >= MAX_ERRORS;
 
 function firstPass(subprogram: Subprogram): void {
   const { source } = subprogram;
-  while (!subprogram.ended) {
+  while (!subprogram.ended && !isHopeless(subprogram)) {
     const statement = source.next();
     if (!statement) return;
     if (isComment(statement)) {
@@ -102,7 +107,7 @@ function firstPass(subprogram: Subprogram): void {
     try {
       perform(subprogram, line);
     } catch (fault) {
-      report(line, fault);
+      report(subprogram, line, fault);
     }
   }
 }
@@ -118,21 +123,27 @@ function checkEnd(subprogram: Subprogram): void {
   try {
     LINKAGE.END(subprogram, line);
   } catch (fault) {
-    report(line, fault);
+    report(subprogram, line, fault);
   }
 }
 
-function generate(line: Line): void {
-  try {
-    line.generate?.();
-  } catch (fault) {
-    report(line, fault);
+function secondPass(subprogram: Subprogram): void {
+  const { lines } = subprogram;
+  for (let i = 0; i < lines.length; i++) {
+    try {
+      lines[i].generate?.();
+    } catch (fault) {
+      report(subprogram, lines[i], fault);
+      if (isHopeless(subprogram)) return;
+    }
   }
 }
 
 /** Assembles the subprogram that is next in its source, which must have one. */
 export function runPasses(subprogram: Subprogram): void {
   firstPass(subprogram);
+  if (isHopeless(subprogram)) return;
   checkEnd(subprogram);
-  subprogram.lines.forEach(generate);
+  subprogram.symbols.resolveWaiting();
+  secondPass(subprogram);
 }

@@ -2,8 +2,9 @@ import { Fault } from "./fault.js";
 import { endOfDefinition, expandMacro, type Macro } from "./macros.js";
 import { isComment, type Statement, subfields } from "./statement.js";
 
-export const MAX_NESTING = 64;
-export const MAX_EXPANSION = 2_000_000;
+const MAX_NESTING = 64;
+const MAX_EXPANSION = 2_000_000;
+export const MAX_ERRORS = 1000;
 
 interface Frame {
   readonly statements: readonly Statement[];
@@ -12,6 +13,8 @@ interface Frame {
 
 /** The statements still to be assembled: the deck's, and before them those of the macro calls in progress. */
 export class Source {
+  /** How many cards have been given up so far, in all subprograms. */
+  errors = 0;
   private readonly deck: Frame;
   private readonly frames: Frame[];
   private top: Frame;
@@ -43,13 +46,13 @@ export class Source {
     this.top.next--;
   }
 
-  /** Whether the deck has anything but comments before its FINIS. */
+  /** Whether the deck has anything but comments before its FINIS, and is still worth reading. */
   hasMore(): boolean {
     this.leaveMacros();
     const { statements, next } = this.deck;
     let at = next;
     while (at < statements.length && isComment(statements[at])) at++;
-    return at < statements.length && statements[at].operation !== "FINIS";
+    return this.errors < MAX_ERRORS && at < statements.length && statements[at].operation !== "FINIS";
   }
 
   call(macro: Macro, statement: Statement): void {

@@ -15,6 +15,7 @@ export type Operation = (subprogram: Subprogram, line: Line) => void;
 /** The end of absolute storage, and the longest area that a binary card can describe, in characters. */
 const CORE_END = 0o100000 * 4;
 const AREA_END = 0o77777 * 4;
+const MAX_ASSEMBLED = 16 * CORE_END;
 
 /** The state of one subprogram's assembly, from IDENT to END. */
 export class Subprogram {
@@ -36,6 +37,7 @@ export class Subprogram {
   /** The present position, and the highest of each counter, in characters. */
   position = 0;
   private readonly ends = [0, 0, 0, 0];
+  private assembled = 0;
   private overflowed = false;
 
   constructor(
@@ -98,12 +100,18 @@ export class Subprogram {
   /** Takes storage from the present position on. */
   advance(characters: number): void {
     if (this.position + characters > (this.counter === COUNTERS.absolute ? CORE_END : AREA_END)) {
-      if (this.overflowed) return;
-      this.overflowed = true;
-      throw new Fault("F", "storage runs past address 77777");
+      this.overflow("storage runs past address 77777");
+      return;
     }
     this.position += characters;
     if (this.position > this.ends[this.counter]) this.ends[this.counter] = this.position;
+  }
+
+  /** Only the first card to pass a limit of storage is flagged. */
+  private overflow(message: string): void {
+    if (this.overflowed) return;
+    this.overflowed = true;
+    throw new Fault("F", message);
   }
 
   /** Takes storage that the second pass will fill. */
@@ -111,7 +119,9 @@ export class Subprogram {
     this.advance(characters);
     if (this.counter === COUNTERS.common)
       throw new Fault("C", "common cannot be preset", "use only BSS after COMMON; go back with PRG or DATA");
-    line.generate = generate;
+    this.assembled += characters;
+    if (this.assembled > MAX_ASSEMBLED) this.overflow("ORGR has the same storage assembled too many times over");
+    if (!this.overflowed) line.generate = generate;
   }
 
   /** The value of an expression that steers the first pass, so that its symbols must come before it. */

@@ -41,6 +41,7 @@ export function checkSymbol(name: string, letter: Fault["letter"]): void {
 
 export class SymbolTable {
   readonly entries = new Map<string, SymbolEntry>();
+  private readonly waiting: string[] = [];
   private readonly resolving = new Set<SymbolEntry>();
 
   define(name: string, value: Value | (() => Value), character: boolean, fromMacro: boolean): void {
@@ -52,6 +53,7 @@ export class SymbolTable {
       throw new Fault("D", message, "rename or remove one of the two");
     }
     const waits = typeof value === "function";
+    if (waits) this.waiting.push(name);
     this.entries.set(name, {
       value: waits ? undefined : value,
       resolve: waits ? value : undefined,
@@ -66,6 +68,17 @@ export class SymbolTable {
     if (entry) return entry;
     checkSymbol(name, "A");
     throw new Fault("U", `${asWritten(name)} is undefined`, "define it, or name it on an EXT card");
+  }
+
+  /** Works out the EQUs that had to wait, last first, since each waits for later ones. Their cards report the faults. */
+  resolveWaiting(): void {
+    for (const name of this.waiting.reverse()) {
+      try {
+        this.valueOf(name);
+      } catch (fault) {
+        if (!(fault instanceof Fault)) throw fault;
+      }
+    }
   }
 
   /** The value of a symbol, worked out now if its EQU had to wait. */

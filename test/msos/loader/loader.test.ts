@@ -222,6 +222,18 @@ describe("other systems", () => {
     expect(spoken(job(small, binaryOf(program("A", say(">BIG"), "BSS 7000")), "$RUN"))).toEqual(["BIG"]);
   });
 
+  it("keeps the common of a priority program beside it, out of batch's way", () => {
+    const lines = job(bootSystem(), "$PRIORITY,P3", "$LOAD,54,M", binaryOf(program("A", "LDA C", "COMMON; C: BSS 4")));
+    expect(lines[lines.indexOf("COMM") + 1]).toBe("77770 77773");
+  });
+
+  it("loads, snaps and dumps under memory protection", () => {
+    const guarded = bootSystem({ computer: { variant: "memory-protect" } });
+    const deck = binaryOf(program("A", "EXT SUB; NOP; RTJ SUB; STA 100B") + SUB);
+    const lines = job(guarded, "$DUMP", deck, "$SNAP,(A)1,0(A),1*", "$RUN").join("\n");
+    expect(lines).toMatch(/^SNAP P 77773.*^>SUB$.*^RECOVERY DUMP$/ms);
+  });
+
   it("fills the second bank with extended core", () => {
     const large = bootSystem({ memory: "65K", computer: { variant: "extended-core" } });
     const source = program("A", "EXT SUB; RTJ SUB; ECHA SUB+1", "BSS 31000") + SUB;

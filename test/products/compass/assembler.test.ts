@@ -50,6 +50,11 @@ describe("expressions", () => {
     ["EXT E; A: RTJ E; RTJ E; RTJ E; ORGR A+1; OCT 5; PRG; OCT 6", "00705000 00000005 00705000 00000006"],
   ]);
 
+  it("resolves a long chain of symbols that are defined later", () => {
+    const chain = Array.from({ length: 512 }, (_, i) => `S${i}: EQU S${i + 1}+1`).join(";");
+    expect(wordsOf(`00 S0; ${chain}; S512: EQU 0`)).toBe("00001000");
+  });
+
   it("agrees with JavaScript's arithmetic", () => {
     const step = fc.tuple(fc.constantFrom("+", "-", "*"), fc.integer({ min: 1, max: 20 }));
     fc.assert(
@@ -185,6 +190,7 @@ describe("diagnostics", () => {
     ["COMMON; OCT 1", 3, "common", "cannot be preset"],
     ["1A: NOP", 2, "location", "not a symbol"],
     ["BSS 77777B; NOP; NOP", 3, "limit", "past address 77777"],
+    ["M: MACRO (N); ORGR 0; BCD 30000,; IFN N,1; M (N-1); ENDM; M (20)", 8, "limit", "too many times over"],
     ["IZD 1,A; NOP", 2, "structure", "no card A DLT"],
     ["IZD 0,A; NOP", 2, "structure", "no card A DLT"],
     ["M: MACRO; NOP", 2, "structure", "no ENDM"],
@@ -211,6 +217,11 @@ describe("diagnostics", () => {
     const doubling = Array.from({ length: 40 }, (_, i) => `M${i + 1}: MACRO; M${i}; M${i}; ENDM`).join(";");
     const { problems } = assembleBody(`M0: MACRO; IFZ 1,500; ${"NOP;".repeat(500)} ENDM; ${doubling}; M40`);
     expect(problems.map(({ message }) => message)).toEqual([expect.stringContaining("2,000,000")]);
+  });
+
+  it.each(["XYZ", "LDA X"])("gives up after 1,000 cards like %s", (statement) => {
+    const { problems } = assembleBody(`${`${statement};`.repeat(1500)} END; IDENT B; XYZ`);
+    expect([problems.length, problems.at(-1).message]).toEqual([1001, "the assembly stops here, after 1000 errors"]);
   });
 
   it("only warns of text beyond its count", () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { enter, fet, fileSystem, msutil, pattern, withDrives } from "../../support/files.js";
+import { HARDWARE } from "../../support/system.js";
 
 const blocksOf = (seed, count, words = 128) => Array.from({ length: count }, (_, i) => pattern(seed, i + 1, words));
 const firstFree = (system) => system.volume.maps()[0].assigned.indexOf(0);
@@ -199,4 +200,25 @@ describe("the scratch files (handbook II-7.1)", () => {
     expect(system.station.drive(system.site.aut.at(-1)).pack.usedTracks()).toContain(16294);
     expect(system.volume.check()).toEqual([]);
   });
+});
+
+const libraryOn = (unit) => ({ hardware: [{ channel: 3, equipment: 0, ...unit }, ...HARDWARE.slice(1)] });
+
+it.each([
+  ["16K", { memory: "16K" }],
+  ["memory protect", { computer: { variant: "memory-protect" } }],
+  ["extended core", { memory: "65K", computer: { variant: "extended-core" } }],
+  ["an 841 as system device", libraryOn({ type: "DP", device: 841, unit: 10 })],
+  ["an 863 as system device", libraryOn({ type: "DR", device: 863, unit: 0 })],
+  ["63 segments a label", { site: { msc: 63 }, options: { SEGCNT: 5 } }],
+])("works with %s", (_, settings) => {
+  const system = fileSystem(settings);
+  const printed = system.job(
+    [...msutil(enter("854/7")), fet("A", 700), "$ALLOCATE,1", "$OPEN,1", fet("B"), "$ALLOCATE,1"],
+    [fet("A"), "$EXPAND,3", "$UTILITY,1,1,20,2", fet("B"), "$RELEASE,ALL"],
+    ["$FET,MSOS,LABELFILE,512", "$EXPAND,2", ...msutil("VFLD")],
+  );
+  expect(printed).toContain("VFLD FOUND 0 ERRORS");
+  expect(system.volume.readBlocks(system.file("A"))).toEqual(blocksOf(2, 20, 175));
+  expect(system.volume.check()).toEqual([]);
 });

@@ -2,7 +2,8 @@
 import { CHANNEL_COUNT } from "../../machine/channel.js";
 import type { HardwareType, UnitAddress } from "../../media/hardware.js";
 import { WorkFailed } from "../../media/problems.js";
-import { type Site, systemUnits } from "../../options/site.js";
+import { type Site, type SiteUnit, systemUnits } from "../../options/site.js";
+import { packPlaces } from "./system.js";
 
 export interface InterimUnits {
   readonly library: UnitAddress;
@@ -15,6 +16,8 @@ export interface InterimUnits {
 
 /** PLIBEDIT needs the most: old and new source, the reassembled decks and INITUSER. */
 const TAPES_NEEDED = 4;
+/** The interim library takes three scratch drives at a time, all of one type (III-6). */
+const DRIVES_AT_A_TIME = 3;
 const EQUIPMENT_COUNT = 8;
 /** Table III-6-1. The first of each is what is borrowed. */
 const INTERIM_TAPES = [604, 601, 603, 606, 607, 657, 659];
@@ -48,4 +51,15 @@ export function interimUnits(site: Site): InterimUnits {
     : freeController([...site.aut, ...tapes], "PR", INTERIM_PRINTERS[0]);
   const own = new Set<UnitAddress>(site.aut);
   return { library, input, output, tapes, borrowed: [...tapes, output].filter((unit) => !own.has(unit)) };
+}
+
+/** The further drives, in groups that one autoload can take. There is one group even if there is no drive. */
+export function scratchDriveGroups(site: Site): SiteUnit[][] {
+  const groups: SiteUnit[][] = [];
+  for (const { unit: drive } of packPlaces(site).slice(1)) {
+    const group = groups.find((each) => each[0].device === drive.device && each.length < DRIVES_AT_A_TIME);
+    if (group) group.push(drive);
+    else groups.push([drive]);
+  }
+  return groups.length > 0 ? groups : [[]];
 }

@@ -2,6 +2,7 @@
 import type { SiteUnit } from "../../options/site.js";
 import type { Operator } from "../operator/index.js";
 import { autoloadLibrary, hardwareName } from "./autoload.js";
+import { scratchDriveGroups } from "./interim-units.js";
 import { JOB_FAILURE } from "./shift.js";
 import { INTERIM_EDITION } from "./system.js";
 import type { Workshop } from "./workshop.js";
@@ -12,8 +13,6 @@ const SCRATCH_FILES = [
   { unit: 55, blockCharacters: 512, large: 125, small: 250 },
   { unit: 56, blockCharacters: 960, large: 75, small: 150 },
 ];
-/** The interim library takes three scratch drives at a time, all of one type (III-6). */
-const DRIVES_AT_A_TIME = 3;
 const OPERATOR_CONTROL = /^OP *$/m;
 
 function reallocateScratchFiles(operator: Operator, device: number): void {
@@ -38,24 +37,13 @@ function enterPacks(operator: Operator, drives: readonly SiteUnit[]): void {
   operator.answer("A SYS 851", "END");
 }
 
-/** The drives in groups that one autoload can take. There is one group even if there is no drive. */
-function inGroups(drives: readonly SiteUnit[]): SiteUnit[][] {
-  const groups: SiteUnit[][] = [];
-  for (const drive of drives) {
-    const group = groups.find((each) => each[0].device === drive.device && each.length < DRIVES_AT_A_TIME);
-    if (group) group.push(drive);
-    else groups.push([drive]);
-  }
-  return groups.length > 0 ? groups : [[]];
-}
-
 /** Defines the environment, gives the scratch files their size and enters the further packs. */
 export function prepareInterimLibrary(workshop: Workshop): void {
-  const { operator, units, system, date } = workshop;
+  const { operator, units, site, date } = workshop;
   const { failures } = operator;
   operator.failures = [...failures, JOB_FAILURE];
   workshop.listed("interim", () => {
-    inGroups(system.packs.slice(1).map(({ unit }) => unit)).forEach((drives, round) => {
+    scratchDriveGroups(site).forEach((drives, round) => {
       const environment = { ...units, scratch: [...drives, ...units.tapes] };
       autoloadLibrary(operator, { edition: INTERIM_EDITION, date, environment, operatorControl: true });
       operator.answer(OPERATOR_CONTROL, "JOB,SYSGEN,INTERIM");

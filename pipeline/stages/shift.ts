@@ -2,10 +2,10 @@
 import { Printer } from "../../machine/devices/printer.js";
 import type { Activity } from "../../machine/watch.js";
 import type { Card } from "../../media/cards.js";
-import type { UnitAddress } from "../../media/hardware.js";
 import { type Site, systemUnits } from "../../options/site.js";
 import type { Operator } from "../operator/index.js";
 import { autoloadLibrary, type Environment } from "./autoload.js";
+import { interimUnits, scratchDriveGroups } from "./interim-units.js";
 import { operatorFor, routinesOf } from "./machine-room.js";
 import { DEFAULT_DATE, type System } from "./system.js";
 import { TapeRack } from "./tape-rack.js";
@@ -28,6 +28,9 @@ const MOST_TROUBLES = 100;
 
 /** PAUS and a change of train: messages that only wait for the operator. */
 const WAITING = /^A SYS 0(47|71)/;
+const TAPE_NOT_READY = /^A SYS 001 READY +MT +(C\dE\dU\d\d)/gm;
+/** Only the reader is not ready once all the work is done. */
+const STALLED = /^A SYS 001 READY +(?!CR| )/;
 const MOUNT_PACK = /^A SYS 070/;
 /** An unattended operator abandons failed transfers, has no other pack to mount, and overwrites no label. */
 const STANDARD_ANSWERS: readonly (readonly [RegExp, string])[] = [
@@ -51,6 +54,7 @@ export class Shift {
   private troubles = 0;
   /** What the computer has typed since the operator last looked. */
   private unread = "";
+  private lengthSeen = 0;
 
   constructor(
     readonly operator: Operator,
@@ -95,23 +99,30 @@ export class Shift {
     let seen: Activity = "running";
     this.operator.runUntil("the end of the job", (activity) => {
       seen = activity;
-      const jobEnded = this.readMessages();
+      const jobEnded = this.readMessages(activity);
       if (activity === "prompt") this.respond();
       if (activity === "halt") return this.terminateJob();
       return jobEnded || activity === "idle";
     });
     if ((seen as Activity) !== "idle") return false;
+    if (STALLED.test(lastLine(this.operator.log))) throw this.operator.failure("a unit does not become ready", "idle");
     const unread = this.operator.station.reader(this.units.input).remaining;
     if (unread > 0) throw this.operator.failure(`the system became idle with ${unread} cards unread`, "idle");
     return true;
   }
 
   /** Whether a job has ended. */
-  private readMessages(): boolean {
-    const { unread } = this;
-    this.unread = "";
+  private readMessages(activity: Activity): boolean {
+    // A message may come in pieces, so its line is read once the next has begun or the typewriter has rested.
+    const resting = activity !== "running" || this.unread.length === this.lengthSeen;
+    const end = resting ? this.unread.length : this.unread.lastIndexOf("\n") + 1;
+    const unread = this.unread.slice(0, end);
+    this.unread = this.unread.slice(end);
+    this.lengthSeen = this.unread.length;
     const line = this.answersByInterrupt ? lastLine(unread) : "";
     if (WAITING.test(line) || MOUNT_PACK.test(line)) this.interrupt(MOUNT_PACK.test(line) ? "NO" : "GO");
+    for (const [, place] of unread.matchAll(TAPE_NOT_READY))
+      this.rack.thread(this.operator.station.tapeDrive(`MT${place}`));
     if (!unread.includes(END_OF_JOB)) return false;
     this.troubles = 0;
     return true;
@@ -143,8 +154,9 @@ export class Shift {
 
 /** The site's own units, as an interim library that has been left on the pack is told of them. */
 function siteEnvironment(site: Site): Environment {
-  const tapes: UnitAddress[] = site.aut.filter(({ type, use }) => type === "MT" && use === "up");
-  return { ...systemUnits(site), scratch: tapes.filter(({ device }) => device === tapes[0].device).slice(0, 8) };
+  const { tapes, borrowed } = interimUnits(site);
+  const [drives] = scratchDriveGroups(site);
+  return { ...systemUnits(site), scratch: [...drives, ...tapes.filter((unit) => !borrowed.includes(unit))] };
 }
 
 /** A shift on the site's machine, before the autoload. The system's own packs are mounted. */

@@ -32,6 +32,11 @@ export class TapeRack {
     drive.mount(reel.tape, reel.ring);
   }
 
+  /** Loads the drive's reel again if a job has unloaded it. */
+  thread(drive: TapeDrive): void {
+    if (!drive.ready && !drive.stalled) drive.mount(drive.tape, this.mounted.get(drive)?.ring);
+  }
+
   /** Takes each piece of text that the computer types. */
   readonly read = (text: string): void => {
     const lines = (this.line + text).split("\n");
@@ -49,7 +54,7 @@ export class TapeRack {
     const belongsElsewhere = present !== undefined && [...this.waiting.values()].includes(present);
     const reel = this.waiting.get(unit) ?? (belongsElsewhere ? scratchReel() : present);
     if (reel !== present && reel) this.mount(drive, reel);
-    else if (!drive.ready && !drive.stalled) drive.mount(drive.tape, present?.ring);
+    else this.thread(drive);
   }
 }
 

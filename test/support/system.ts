@@ -13,11 +13,12 @@ import { Volume } from "../../media/ocarem/volume.js";
 import { Pack } from "../../media/pack.js";
 import { byCard, siteCorrections } from "../../options/corrections.js";
 import { requireSite } from "../../options/read-site.js";
-import { isMassStorage, MEMORY_WORDS, systemUnits } from "../../options/site.js";
+import { isMassStorage, systemUnits } from "../../options/site.js";
 import { Operator, Station } from "../../pipeline/operator/index.js";
 import { CrossBuild } from "../../pipeline/release/cross-build.js";
 import { linesOf } from "../../pipeline/release/description.js";
 import { readSources } from "../../pipeline/release/sources.js";
+import { machineOf } from "../../pipeline/stages/machine-room.js";
 import { hostedProduct } from "../../products/catalogue.js";
 import { parseCorrections } from "../../products/cosy/index.js";
 import { installLibrary } from "../../products/iup/install.js";
@@ -83,13 +84,7 @@ export function testSite({ hardware = HARDWARE, memory, computer, options, site 
 
 /** A machine room with a site's hardware, a cleared pack on each drive, and the host gate. */
 export function stationOf(site, products = {}, extra = []) {
-  const { computer, options } = site;
-  const station = new Station({
-    memory: MEMORY_WORDS[computer.memory],
-    floatingPoint: computer.floatingPoint,
-    protect: computer.variant === "standard" ? "none" : options.PMP ? "programmable" : "switches",
-    units: [...site.aut.map((unit) => ({ ...unit, ascii: unit.features.includes("ASCII") })), ...extra],
-  });
+  const station = new Station(machineOf(site, extra));
   for (const unit of site.aut.filter(isMassStorage)) station.mountPack(unit);
   station.machine.host = hostGate((number) => products[number] ?? hostedProduct(number)?.product);
   return station;

@@ -1,7 +1,7 @@
 /** OCT, DEC, DECD and BCD. */
 import { Fault } from "./fault.js";
 import type { Line } from "./line.js";
-import { characterCodes, floatingWords, octalField, signedField, twoWords } from "./numbers.js";
+import { characterCodes, floatingConstant, octalField, signedField, twoWords } from "./numbers.js";
 import { subfields } from "./statement.js";
 import type { Operation, Subprogram } from "./subprogram.js";
 import { asWritten } from "./symbols.js";
@@ -11,12 +11,12 @@ export type Conversion = (text: string, subprogram: Subprogram, line: Line) => n
 export const octalWord: Conversion = (text) => [octalField(text, 24)];
 
 export const decimalWord: Conversion = (text, { evaluator }, line) => {
-  if (floatingWords(text)) throw new Fault("A", `${text} is not a whole number`, "floating point takes DECD or =2D");
+  if (floatingConstant(text)) throw new Fault("A", `${text} is not a whole number`, "floating point takes DECD or =2D");
   return [signedField(evaluator.number(text, line), 24, text)];
 };
 
 export const doubleWord: Conversion = (text, { evaluator }, line) =>
-  floatingWords(text) ?? twoWords(signedField(evaluator.number(text, line), 48, text));
+  floatingConstant(text) ?? twoWords(signedField(evaluator.number(text, line), 48, text));
 
 const constants =
   (wordsEach: number, convert: Conversion): Operation =>

@@ -77,6 +77,24 @@ describe("overlays", () => {
     expect(spoken(job(system, ...open, "$LOAD,1", "$RUN"))).toEqual(OUTPUT);
   });
 
+  it.each(["FORTRAN", "UFORTRAN"])("are programs that %s calls, and STOP in one ends the run", (compiler) => {
+    const compiled = (unit, ...statements) =>
+      [
+        `$FET,USER,${compiler}${unit},960\n$ALLOCATE,2\n$OPEN,${unit}\n$${compiler},X=${unit}`,
+        ...[`PROGRAM P${unit}`, "COMMON N", ...statements, "END", "   FINIS"].map((text) => `      ${text}`),
+      ].map((line) => line.replace("      1 ", "    1 "));
+    const print = ["PRINT 1,N", "1 FORMAT(2H >,I2)"];
+    const lines = job(
+      system,
+      ...OPEN,
+      ...compiled(1, "N=1", "CALL OVERLAY(1,0,5)", ...print, "CALL OVERLAY(1,0,5)", "PRINT 1,N"),
+      ...compiled(2, "N=N*3", "CALL SEGMENT(1,1,5)"),
+      ...compiled(3, "N=N+2", ...print, "IF (N.GT.9) STOP"),
+      ...[part("MAIN", "5"), "$LOAD,1", part("OVERLAY", "5,1"), "$LOAD,2", part("SEGMENT", "5,1"), "$LOAD,3", "$RUN"],
+    );
+    expect(spoken(lines)).toEqual([" 5", " 5", "17"]);
+  });
+
   it.each([
     ["220", [part("OVERLAY", "5,1")]],
     ["220", [main(), part("SEGMENT", "5,1")]],

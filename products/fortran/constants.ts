@@ -38,7 +38,7 @@ export function octalConstant(digits: string, type: "integer" | "long"): Constan
 }
 
 const floatingConstant = (value: Ratio, type: "real" | "double"): Constant =>
-  constant(type, floatingWords(value, TYPE_WORDS[type]) ?? fail("A CONSTANT IS OUTSIDE THE RANGE 1E-308 TO 1E307"));
+  constant(type, floatingWords(value, TYPE_WORDS[type]) ?? fail("A CONSTANT IS OUTSIDE THE RANGE 1E-308 TO 8.9E307"));
 
 export function decimalConstant(digits: string, scale: number, type: "real" | "double"): Constant {
   const farOutOfRange = 5000;

@@ -34,8 +34,8 @@ const RELATIONS = {
 /** The names for integer, real and double arguments. */
 const FUNCTIONS = [
   [["MOD", "AMOD", "DMOD"], (a, b) => (b ? a % b : undefined)],
-  [["MAX0", "AMAX1", "DMAX1"], (a, b) => (a > b ? a : b)],
-  [["MIN0", "AMIN1", "DMIN1"], (a, b) => (a < b ? a : b)],
+  [["MAX0", "AMAX1", "DMAX1"], (a, b) => (a + b + abs(a - b)) / 2n],
+  [["MIN0", "AMIN1", "DMIN1"], (a, b) => (a + b - abs(a - b)) / 2n],
   [["ISIGN", "SIGN", "DSIGN"], (a, b) => (b < 0n ? -abs(a) : abs(a))],
   [["ISUB", "SUB", "DSUB"], (a, b) => a - b],
 ];

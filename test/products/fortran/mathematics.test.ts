@@ -38,6 +38,7 @@ const ELEMENTARY = [
   ["ATAN2(X,Y)", "DATAN2(X,Y)", atan2, moderate, moderate],
   ["AMOD(X,Y)", "DMOD(X,Y)", (x, y) => x % y, moderate, moderate],
   ["X**Y", "X**Y", power, scaled(-8, 8), between(-15, 15)],
+  ["X**Y", "X**Y", power, scaled(-2, 2), between(-300, 300)],
   ["X**INT(Y)", "X**IDINT(Y)", (x, y) => power(x, y), scaled(-20, 20), whole],
   [undefined, "X+Y", (x, y) => x + y, moderate, moderate],
   [undefined, "X-Y", (x, y) => x - y, near(fc.constant(ONE)), near(fc.constant(ONE))],

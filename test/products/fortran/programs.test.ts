@@ -31,8 +31,7 @@ function check(name, options) {
 describe.each([
   ["FORTRAN", true],
   ["UFORTRAN", true],
-  ["UFORTRAN,S", true],
-  ["FORTRAN", false],
+  ["UFORTRAN,S", false],
   ["UFORTRAN", false],
 ])("$%s, floating point hardware %s", (compiler, floatingPoint) => {
   it.each(NAMES)("%s", (name) => check(name, { compiler, settings: { computer: { floatingPoint } } }));

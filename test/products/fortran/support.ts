@@ -1,8 +1,9 @@
 /** FORTRAN jobs on a running system. */
 import { Tape } from "../../../media/tape.js";
 import { bootSystem } from "../../support/system.js";
+import { cardsOf } from "./cards.js";
 
-export const TAPE_DRIVES = ["MT:C0E0U00", "MT:C0E0U01"];
+const TAPE_DRIVES = ["MT:C0E0U00", "MT:C0E0U01"];
 
 const systems = new Map();
 
@@ -13,16 +14,6 @@ export function systemWith(settings = {}) {
   return systems.get(key);
 }
 
-/** Cards from statements, one a line. A line may start with its number; a long one is continued. */
-export const cardsOf = (text) =>
-  text
-    .trim()
-    .split("\n")
-    .flatMap((line) => {
-      const [, label = "", statement] = /^\s*(?:(\d+) )?(.*)$/.exec(line);
-      return statement.match(/.{1,66}/g).map((part, i) => (i === 0 ? label.padEnd(6) : "     +") + part);
-    });
-
 /** Compiles, loads and runs source cards. Two blank tapes are mounted. `output` is what was printed after RUN and before the job's end. */
 export function runCards(cards, { compiler = "FORTRAN", before = [], data = [], settings, answers } = {}) {
   const job = ["$JOB,TEST,FORTRAN,600,30000,1000", ...before, `$${compiler},X`, ...cards, "$LOAD,56", "$RUN", ...data];
@@ -31,7 +22,12 @@ export function runCards(cards, { compiler = "FORTRAN", before = [], data = [], 
   const result = system.run(job.join("\n"), { answers });
   const afterRun = result.printer.split(/^ *RUN\n/m)[1] ?? result.printer;
   const output = afterRun.split(/^ *(?:EOJ\n|[ADI] SYS \d)/m)[0];
-  return { ...result, output, lines: output.split("\n").filter(Boolean), aborted: /JOB ABORTED/.test(result.printer) };
+  return {
+    ...result,
+    output,
+    lines: output.split("\n").filter(Boolean),
+    aborted: /JOB ABORTED/.test(result.typewriter),
+  };
 }
 
 export const run = (text, options) => runCards(cardsOf(text), options);

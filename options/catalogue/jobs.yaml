@@ -23,7 +23,7 @@ options:
     release: 1536
     decks: { EXEC: 9 }
     needs: [TIMELMT]
-    dependency: Slow tapes such as the 601 may need as much as 13000.
+    dependency: 1 leaves no time for anything else. Slow tapes such as the 601 may need as much as 13000.
   LIMITS:
     section: II-2.3.25
     meaning: Ends jobs that print or punch more than their limit.

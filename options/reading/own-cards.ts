@@ -1,5 +1,6 @@
 /** The site's own corrections and routines. */
 import { InputError, type Place } from "../../media/problems.js";
+import { isComment, parseStatement } from "../../products/compass/statement.js";
 import { type DeckCorrections, type Edit, editText, parseCorrections } from "../../products/cosy/corrections.js";
 import { cardBody } from "../../products/cosy/deck.js";
 import { optionsBetween } from "../catalogue.js";
@@ -89,9 +90,6 @@ export function ownCorrections(sources: readonly SourceCards[], report: Report, 
   return inTapeOrder([...decks].map(([deck, { edits }]) => ({ deck, edits })));
 }
 
-const OPERATION = /^(?:[^ *][^ ]*)? +(IDENT|END|FINIS)(?: +([^ ]+)|$)/;
-const isRemark = (card: string): boolean => card === "" || card.startsWith("*");
-
 /** The subprograms of one source. Remarks between them, and a final FINIS, belong to none. */
 function subprograms({ cards, placeOf }: SourceCards, report: Report): (Routine & { at: Place })[] {
   const routines: (Routine & { at: Place })[] = [];
@@ -99,7 +97,8 @@ function subprograms({ cards, placeOf }: SourceCards, report: Report): (Routine 
     report.error({ code: "routine", at: placeOf(index), message, hint }) ?? routines;
   let open: { name: string; start: number } | undefined;
   for (const [index, card] of cards.entries()) {
-    const [, operation, address] = OPERATION.exec(cardBody(card)) ?? [];
+    const statement = parseStatement({ text: card });
+    const { operation, address } = statement;
     if (open && operation === "END") {
       routines.push({
         name: open.name,
@@ -107,13 +106,13 @@ function subprograms({ cards, placeOf }: SourceCards, report: Report): (Routine 
         at: placeOf(open.start),
       });
       open = undefined;
-    } else if (open && operation) break;
+    } else if (open && (operation === "IDENT" || operation === "FINIS")) break;
     else if (operation === "IDENT" && address) open = { name: address, start: index };
-    else if (!open && operation !== "FINIS" && !isRemark(cardBody(card))) {
+    else if (!open && operation !== "FINIS" && !isComment(statement)) {
       return wrong(
         index,
         "this card is outside any subprogram",
-        "a routine is COMPASS source from IDENT, with its name, to END",
+        "a routine runs from IDENT, with its name, to END; operations start in column 10",
       );
     }
   }

@@ -71,11 +71,12 @@ const spooledPrinters: Rule = ({ site: { aut }, stated, report }) => {
   });
 };
 
-/** The least values with which this release works, and what needs them. */
+/** The least values with which this release works, and what needs them. None applies while `unless` is 0. */
 const FLOORS = [
   { name: "OVLENGTH", least: 0o120, need: "the longest error recovery overlay", unless: "REC" },
   { name: "FGFDTL", least: 66, need: "files 54 to 56 and three more" },
-  { name: "MFS", least: 4, need: "the file that verification allocates and expands" },
+  { name: "JOBTI", least: 2, need: "anything but the clock's own interrupts to run", unless: "JOBTI" },
+  { name: "MFS", least: 4, need: "the files of verification" },
 ];
 
 const floors: Rule = ({ site: { options }, report }) => {

@@ -1,9 +1,11 @@
 // What `check` accepts must build and verify. SITES=200 builds that many random sites.
 import { describe, expect, it } from "vitest";
+import { readJobDeck } from "../../media/deck-text.js";
 import { requireSite } from "../../options/read-site.js";
 import { estimateResident } from "../../options/space.js";
 import { makeRelease } from "../../pipeline/release/index.js";
 import { generateSystem } from "../../pipeline/stages/generation.js";
+import { startSystem } from "../../pipeline/stages/shift.js";
 import { librarySymbols } from "../../pipeline/stages/system.js";
 import { readVerificationJobs } from "../../pipeline/verify.js";
 import { randomSite } from "../support/random-site.js";
@@ -53,9 +55,18 @@ describe("at the edge of the rules", () => {
       ...[853, 3248, 501].map((device, n) => `{ device: ${device}, channel: 0, equipment: ${n} }`),
     ];
     const options =
-      "FGFDTL: 66, MFS: 4, SEGCNT: 1, STACKENT: 1, OVLENGTH: 120B, LINES: 0, CARDS: 0, JOBTL: 1, LINECNT: 1";
+      "FGFDTL: 66, MFS: 4, SEGCNT: 1, STACKENT: 1, OVLENGTH: 120B, LINES: 0, CARDS: 0, JOBTL: 1, JOBTI: 2, LINECNT: 1";
     const overlays = proven(site({ aut, options, mfc: 40, msc: 1 })).filter(({ record }) => /V50$/.test(record));
     expect(Math.max(...overlays.map(({ length = 0 }) => length))).toBeGreaterThan(0);
     expect(overlays.filter(({ length }) => length > 0o120)).toEqual([]);
   });
+});
+
+it("a site's own routine and correction are in its library", () => {
+  const routines = '[{ cards: "\\tIDENT OURS\\n\\tENTRY OURS\\nOURS UJP **\\n\\tUJP OURS\\n\\tEND" }]';
+  const corrections = '[{ cards: " INSERT/ 288\\n\\tENTRY MARK\\nMARK BSS 0\\nCIO DECK/" }]';
+  const { system } = generateSystem(requireSite(site({ routines, corrections })), release, []);
+  expect(librarySymbols(system).map(({ name }) => name)).toContain("MARK");
+  expect(startSystem(system).runJobs(readJobDeck("$JOB,,,\n$OURS\n")).aborted).toBeFalsy();
+  expect(startSystem(system).runJobs(readJobDeck("$JOB,,,\n$THEIRS\n")).aborted).toBeTruthy();
 });

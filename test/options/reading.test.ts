@@ -190,11 +190,11 @@ describe("the site's own cards", () => {
     ["error correction-fixed", 11, "corrections", " DELETE/ 5\nCOMAC DECK/"],
     ["error cosy-no-deck", 10, "corrections", " DELETE/ 500"],
     ["warning correction-deck", 11, "corrections", " DELETE/ 500\nCOBOL DECK/"],
-    ["error card-character", 11, "routines", " IDENT A\n* {\n END"],
-    ["error routine", 10, "routines", " IDENT A\n UJP *"],
-    ["error routine", 12, "routines", " IDENT A\n END\n UJP *"],
-    ["error routine-name", 12, "routines", " IDENT A\n END\n IDENT A\n END"],
-    ["error routine-name", 10, "routines", " IDENT CIO\n END"],
+    ["error card-character", 11, "routines", "\tIDENT A\n* {\n\tEND"],
+    ["error routine", 10, "routines", "\tIDENT A\n\tUJP *"],
+    ["error routine", 12, "routines", "\tIDENT A\n\tEND\n\tUJP *"],
+    ["error routine-name", 12, "routines", "\tIDENT A\n\tEND\n\tIDENT A\n\tEND"],
+    ["error routine-name", 10, "routines", "\tIDENT CIO\n\tEND"],
   ])("give %s on line %i", (code, line, key, cards) => {
     const reading = read({ [key]: inline(cards) }, settings);
     expect([codes(reading), reading.problems[0].line]).toEqual([[code], line]);
@@ -205,7 +205,7 @@ describe("the site's own cards", () => {
   });
 
   it("must leave the resolved site under 1 MB", () => {
-    const content = (cards) => ` IDENT BIG\n${`*${"X".repeat(71)}\n`.repeat(cards)} END\n`;
+    const content = (cards) => `\tIDENT BIG\n${`*${"X".repeat(71)}\n`.repeat(cards)} END\n`;
     const reading = (cards) => read({ routines: "[big]" }, { readFile: (path) => ({ path, content: content(cards) }) });
     expect(codes(reading(13_300))).toEqual(["error own-cards"]);
     expect(requireSite(siteText(reading(13_100).site)).routines[0].cards).toHaveLength(13_102);

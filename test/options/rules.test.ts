@@ -80,6 +80,7 @@ const ERRORS = [
   ["apc-stacks", options("SCHCR: 20000"), options("SCHCR: 200")],
   ["too-small", options("OVLENGTH: 117B"), options("OVLENGTH: 120B")],
   ["too-small", options("FGFDTL: 65"), options("FGFDTL: 66")],
+  ["too-small", options("JOBTI: 1"), options("JOBTI: 1000")],
   ["too-small", options("MFS: 3"), options("MFS: 4")],
   ["interim", options("IL.INIT: 1"), options("IL.INIT: 0")],
   ["resident-size", options("FGFDTL: 3000", computer("memory: 16K")), options("FGFDTL: 3000")],

@@ -166,7 +166,7 @@ function dependentOptions(d, often, computer, aut) {
   const on = LEVELS.filter((level) => options[level] ?? computer.memory !== "16K");
   maybe("BJSOPT", on.length ? d.between(0, 1) : 0);
   maybe("REALTIME", on.includes("P1") || on.includes("P2") ? d.between(0, 1) : 0);
-  if (!maybe("TIMELMT", 0)) maybe("JOBTI", d.edgy(1, 32767));
+  if (!maybe("TIMELMT", 0)) maybe("JOBTI", d.edgy(2, 32767));
   if (!maybe("LIMITS", 0)) {
     maybe("LINES", d.edgy(0, 131071));
     maybe("CARDS", d.edgy(0, 32767));

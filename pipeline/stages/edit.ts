@@ -1,6 +1,6 @@
 import { cardOf } from "../../options/macros.js";
 import type { LibraryLine } from "../release/description.js";
-import { BINARIES, reassembledDecks } from "./assemble.js";
+import { BINARIES, ROUTINES, reassembledDecks } from "./assemble.js";
 import { EXTENDED_CORE_DECK, unwantedDecks } from "./selection.js";
 import type { Workshop } from "./workshop.js";
 
@@ -41,25 +41,24 @@ function editStatements(source: readonly LibraryLine[], unwanted: ReadonlySet<st
 export function editSource(workshop: Workshop): void {
   const { site, release } = workshop;
   const unwanted = unwantedDecks(site, release);
-  const fromBinaries = (name: string) => cardOf(name, "FILE/", `${BINARIES.unit}`);
+  const files = site.routines.length > 0 ? [BINARIES, ROUTINES] : [BINARIES];
   const wantsInitUser = !unwanted.has(EXTENDED_CORE_DECK);
   const fromTape = wantsInitUser && !reassembledDecks(workshop).some(({ deck }) => deck === EXTENDED_CORE_DECK);
-  const initUser = fromTape ? cardOf("", "UNIT/", `${MARKER.unit}`) : fromBinaries(EXTENDED_CORE_DECK);
+  const initUser = fromTape
+    ? cardOf("", "UNIT/", `${MARKER.unit}`)
+    : cardOf(EXTENDED_CORE_DECK, "FILE/", `${BINARIES.unit}`);
   const atCard: Statements = ({ text }) => {
     if (text === MARKER.card) return [cardOf("", "DELETE/", text), ...(wantsInitUser ? [initUser] : [])];
     if (text !== MACROS || site.routines.length === 0) return [];
-    return [cardOf("", "INSERT/", text), ...site.routines.map(({ name }) => fromBinaries(name))];
+    return [cardOf("", "INSERT/", text), cardOf("", "FILE/", `${ROUTINES.unit}`)];
   };
   workshop.runJob("edit", [
     ...workshop.equip({ 1: "source", 2: workshop.newSource, ...(fromTape && { [MARKER.unit]: "initUser" }) }),
-    BINARIES.fet,
-    `$OPEN,${BINARIES.unit}`,
+    ...files.flatMap(({ unit, fet }) => [fet, `$OPEN,${unit}`]),
     "$PLIBEDIT",
     cardOf("FILE", "MCHECK/", `${BINARIES.unit}`),
     ...editStatements(release.source, unwanted, atCard),
     cardOf("", "ENDEDIT/"),
-    `$CLOSE,${BINARIES.unit}`,
-    BINARIES.fet,
-    "$RELEASE,ALL",
+    ...files.flatMap(({ unit, fet }) => [`$CLOSE,${unit}`, fet, "$RELEASE,ALL"]),
   ]);
 }

@@ -14,8 +14,8 @@ export interface InterimUnits {
   readonly borrowed: readonly UnitAddress[];
 }
 
-/** PLIBEDIT needs the most: old and new source, the reassembled decks and INITUSER. */
-const TAPES_NEEDED = 4;
+/** PLIBEDIT needs the most: the old and the new source, and INITUSER. */
+const TAPES_NEEDED = 3;
 /** The interim library takes three scratch drives at a time, all of one type (III-6). */
 const DRIVES_AT_A_TIME = 3;
 const EQUIPMENT_COUNT = 8;
@@ -34,13 +34,18 @@ function freeController(taken: readonly UnitAddress[], type: HardwareType, devic
   throw new WorkFailed(`every equipment number of every channel is in use, so no ${device} can be borrowed`);
 }
 
-/** All of one device type (III-6.2). What the site lacks is put on a controller of its own. */
-function tapeUnits({ aut }: Site): UnitAddress[] {
+/** The site's tape units that the interim library can use, all of one device type (III-6.2). */
+export function interimTapes({ aut }: Site): UnitAddress[] {
   const usable = aut.filter(({ device, use }) => INTERIM_TAPES.includes(device) && use === "up");
-  const device = usable[0]?.device ?? INTERIM_TAPES[0];
-  const own = usable.filter((unit) => unit.device === device).slice(0, TAPES_NEEDED);
+  return usable.filter(({ device }) => device === usable[0].device);
+}
+
+/** What the site lacks is put on a controller of its own. */
+function tapeUnits(site: Site): UnitAddress[] {
+  const own = interimTapes(site).slice(0, TAPES_NEEDED);
+  const device = own[0]?.device ?? INTERIM_TAPES[0];
   const lacking = Array.from({ length: TAPES_NEEDED - own.length }, (_, unit) => unit);
-  return [...own, ...lacking.map((unit) => ({ ...freeController(aut, "MT", device), unit }))];
+  return [...own, ...lacking.map((unit) => ({ ...freeController(site.aut, "MT", device), unit }))];
 }
 
 export function interimUnits(site: Site): InterimUnits {

@@ -5,7 +5,7 @@ import type { Card } from "../../media/cards.js";
 import { type Site, systemUnits } from "../../options/site.js";
 import type { Operator } from "../operator/index.js";
 import { autoloadLibrary, type Environment } from "./autoload.js";
-import { interimUnits, scratchDriveGroups } from "./interim-units.js";
+import { interimTapes, scratchDriveGroups } from "./interim-units.js";
 import { operatorFor, routinesOf } from "./machine-room.js";
 import { DEFAULT_DATE, type System } from "./system.js";
 import { TapeRack } from "./tape-rack.js";
@@ -20,6 +20,8 @@ export interface JobsOutcome {
 
 export const JOB_FAILURE = /^(I SYS 401|D SYS \d)/m;
 const END_OF_JOB = "I SYS 400";
+/** The interim AUT has 15 entries: five for the system units, three for drives. */
+const MOST_SCRATCH_TAPES = 7;
 const BOOT_PATIENCE = 20_000_000;
 /** More than JOBCTL's default time limit of 20 minutes, so that the system ends an endless job before we do. */
 export const JOB_PATIENCE = 2_000_000_000;
@@ -32,11 +34,16 @@ const TAPE_NOT_READY = /^A SYS 001 READY +MT +(C\dE\dU\d\d)/gm;
 /** Only the reader is not ready once all the work is done. */
 const STALLED = /^A SYS 001 READY +(?!CR| )/;
 const MOUNT_PACK = /^A SYS 070/;
-/** An unattended operator abandons failed transfers, has no other pack to mount, and overwrites no label. */
-const STANDARD_ANSWERS: readonly (readonly [RegExp, string])[] = [
+
+type Answers = readonly (readonly [RegExp, string])[];
+/** An unattended operator has no other pack to mount, and abandons failed transfers. */
+const SYSTEM_ANSWERS: Answers = [
   [WAITING, ""],
   [MOUNT_PACK, "NO"],
   [/^A SYS 3\d\d/, "A"],
+];
+/** Unless told otherwise, the operator lets MSUTIL label a blank pack but no other, and ends what waits for more. */
+const PRODUCT_ANSWERS: Answers = [
   [/^A SYS 870/, "Y"],
   [/^A SYS 87\d/, "N"],
   [/^A SYS 851/, "END"],
@@ -96,17 +103,19 @@ export class Shift {
 
   /** Runs to the end of a job, to a halt, or to the end of the work, when it gives true. */
   private attendOnce(): boolean {
+    const reader = this.operator.station.reader(this.units.input);
+    const cardsBefore = reader.remaining;
     let seen: Activity = "running";
     this.operator.runUntil("the end of the job", (activity) => {
       seen = activity;
       const jobEnded = this.readMessages(activity);
       if (activity === "prompt") this.respond();
       if (activity === "halt") return this.terminateJob();
-      return jobEnded || activity === "idle";
+      return (jobEnded && reader.remaining < cardsBefore) || activity === "idle";
     });
     if ((seen as Activity) !== "idle") return false;
     if (STALLED.test(lastLine(this.operator.log))) throw this.operator.failure("a unit does not become ready", "idle");
-    const unread = this.operator.station.reader(this.units.input).remaining;
+    const unread = reader.remaining;
     if (unread > 0) throw this.operator.failure(`the system became idle with ${unread} cards unread`, "idle");
     return true;
   }
@@ -129,14 +138,18 @@ export class Shift {
   }
 
   private respond(): void {
-    const question = lastLine(this.operator.prompt);
-    const { message } = this;
-    const interrupting = question === "MI" && message !== undefined;
-    if (interrupting) this.message = undefined;
-    const standard = STANDARD_ANSWERS.find(([pattern]) => pattern.test(question))?.[1];
-    const isForProgram = !question.startsWith("A SYS") || standard === undefined || question.startsWith("A SYS 8");
-    const answer = interrupting ? message : ((isForProgram ? this.answers.shift() : undefined) ?? standard);
+    const answer = this.answerTo(lastLine(this.operator.prompt));
     if (answer !== undefined || ++this.troubles <= MOST_TROUBLES) this.operator.type(answer ?? "");
+  }
+
+  private answerTo(question: string): string | undefined {
+    const { message } = this;
+    if (question === "MI" && message !== undefined) {
+      this.message = undefined;
+      return message;
+    }
+    const from = (table: Answers) => table.find(([pattern]) => pattern.test(question))?.[1];
+    return from(SYSTEM_ANSWERS) ?? this.answers.shift() ?? from(PRODUCT_ANSWERS);
   }
 
   /** A program has halted the computer: the operator ends its job and presses GO. False if that is of no use. */
@@ -154,9 +167,9 @@ export class Shift {
 
 /** The site's own units, as an interim library that has been left on the pack is told of them. */
 function siteEnvironment(site: Site): Environment {
-  const { tapes, borrowed } = interimUnits(site);
+  const tapes = interimTapes(site).slice(0, MOST_SCRATCH_TAPES);
   const [drives] = scratchDriveGroups(site);
-  return { ...systemUnits(site), scratch: [...drives, ...tapes.filter((unit) => !borrowed.includes(unit))] };
+  return { ...systemUnits(site), scratch: [...drives, ...tapes] };
 }
 
 /** A shift on the site's machine, before the autoload. The system's own packs are mounted. */

@@ -19,12 +19,12 @@ export interface WorkFile {
 
 const ONE_TRACK = { tracks: 1, trackWords: 1024, privacy: [0, 0] } as const;
 
-/** The work files as the release has them (handbook II-3.1 and III-9.3). */
+/** The work files as the release has them (handbook II-3.1, III-9.3). 54 to 56 are last, so that they can grow. */
 export const RELEASE_WORK_FILES = {
+  "L-MSIO": { ...ONE_TRACK, blockCharacters: 1280, tracks: 15 },
   FILE54: { ...ONE_TRACK, blockCharacters: 512 },
   FILE55: { ...ONE_TRACK, blockCharacters: 512 },
   FILE56: { ...ONE_TRACK, blockCharacters: 960 },
-  "L-MSIO": { ...ONE_TRACK, blockCharacters: 1280, tracks: 15 },
 } as const satisfies Record<string, WorkFile>;
 export const WORK_FILE_NAMES = Object.keys(RELEASE_WORK_FILES);
 

@@ -50,6 +50,8 @@ export function* readSource(unit: number, fileCards: number): Steps<CardImage[]>
       }
       if (images.length === 0 && JOB_HEAD.test(image.text)) continue;
     }
+    // An auxiliary library, which has no absolute part, may still start with the FILE card that would end one.
+    if (control?.kind === "FILE" && fileCards === 1 && images.length === 0) continue;
     if (control?.kind !== "UNIT") images.push(image);
     if (control?.kind === "FILE") left = opensAuxiliary(control) ? 1 : left - 1;
     else if (control) images = images.concat(yield* calledIn(control, unit));

@@ -87,8 +87,8 @@ export function subprogramOf(cards: readonly Card[]): Subprogram {
     return { kind: "subprogram", name: module.name, cards, module };
   } catch (error) {
     if (!(error instanceof BinaryDeckError)) throw error;
-    const name = deck.length > 0 && cardType(deck[0]) === CARD_TYPES.IDC ? `${nameOn(deck[0])}, ` : "";
-    throw new PrelibFailure("deck", name + error.reason.toUpperCase());
+    const name = deck.length > 0 && cardType(deck[0]) === CARD_TYPES.IDC ? `${nameOn(deck[0])} ` : "";
+    throw new PrelibFailure("deck", (error.reason.startsWith(name) ? "" : name) + error.reason.toUpperCase());
   }
 }
 

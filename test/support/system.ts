@@ -93,7 +93,7 @@ export function stationOf(site, products = {}, extra = []) {
 function installedPack(site, dump, scratchTracks) {
   const { library } = systemUnits(site);
   const pack = new Pack(library.device);
-  const workFiles = dump.workFiles.map((file, i) => (i < 3 ? { ...file, tracks: scratchTracks } : file));
+  const workFiles = dump.workFiles.map((file, i) => (i > 0 ? { ...file, tracks: scratchTracks } : file));
   const privacy = site.privacy.map((code) => textToWords(code)[0]);
   installLibrary(
     pack,

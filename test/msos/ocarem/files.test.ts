@@ -176,12 +176,10 @@ describe("the scratch files (handbook II-7.1)", () => {
     const system = fileSystem();
     const free = system.volume.maps()[0].statedFree;
     const again = (unit, tracks) => [scratch(unit)[1], `$ALLOCATE, ${tracks}`, `$OPEN, ${unit}`];
-    // The old scratch files leave a gap before L-MSIO.
-    const gap = 3 * 8;
+    const released = 3 * 8;
     system.job(
       [54, 55, 56].flatMap((unit) => [...scratch(unit), "$RELEASE, ALL"]),
-      ["$FET, DUMMY, GAP, 4096", `$ALLOCATE, ${gap}`],
-      ["$FET, DUMMY, TEMPORARY, 4096", `$ALLOCATE, ${free - 66}, 000001`],
+      ["$FET, DUMMY, TEMPORARY, 4096", `$ALLOCATE, ${free + released - 66}, 000001`],
       [...again(55, 64), ...again(54, 1), ...again(56, 1), "$FET, DUMMY, TEMPORARY, 4096", "$RELEASE, ALL"],
     );
     expect([55, 54, 56].map((unit) => system.file(`FILE${unit}`).segments[0].firstTrack)).toEqual([1964, 2028, 2029]);

@@ -54,11 +54,14 @@ describe("at the typewriter", () => {
     expect(volume.limits()).toEqual({ maxFiles: 480, maxSegments: 26 });
     expect(volume.files().map(({ name, edition }) => `${name} ${edition}`)).toEqual([
       ...["LABELFILE 00", "IDFILE 00", "MSDFILE 00", "RESFILE IL", "ABSFILE IL", "LIBFILE IL", "LIBDIRFILE IL"],
-      ...["FILE54 00", "FILE55 00", "FILE56 00", "L-MSIO 00"],
+      ...["L-MSIO 00", "FILE54 00", "FILE55 00", "FILE56 00"],
     ]);
     const workFiles = volume.files().slice(7);
     expect(workFiles.map((file) => `${file.blockCharacters}/${fileTracks(file)}`)).toEqual([
-      ...["512/1", "512/1", "960/1", "1280/15"],
+      "1280/15",
+      "512/1",
+      "512/1",
+      "960/1",
     ]);
   });
 

@@ -90,7 +90,7 @@ describe("absolute records", () => {
     ["005 CARD OUT OF PLACE - RECORD MUST BE FOLLOWED", ["RECORD", deck("A", "NOP")]],
     ["005 CARD OUT OF PLACE - EXPAND,1 MUST BE AT THE START", ["EXPAND,1"]],
     ["006 SOURCE ENDS TOO SOON - MACRO,M HAS NO END", ["MACRO,M", [text("A        MACRO")]]],
-    ["007 BAD BINARY DECK - A, A HAS NO TRA CARD", [deck("A", "NOP").slice(0, -1)]],
+    ["007 BAD BINARY DECK - A HAS NO TRA CARD", [deck("A", "NOP").slice(0, -1)]],
     ["010 UNDEFINED SYMBOL - X IN A\nD PRELIB 010 UNDEFINED SYMBOL - Y IN A", [deck("A", "EXT X,Y; 00 X; 00 Y")]],
     ["010 UNDEFINED SYMBOL - NOWHERE IN ORIGIN", ["RECORD ORIGIN,NOWHERE", deck("A", "NOP")]],
     ["011 DUPLICATE ENTRY POINT - SERVICE IN A", [deck("A", "SERVICE:: NOP")]],

@@ -98,6 +98,7 @@ describe("an auxiliary library", () => {
 
   it.each([
     ["$PRELIB,,AUX,30", "", 20],
+    ["$PRELIB,S,AUX,30,3", "FILE", 3],
     ["$PRELIB,S,,,,52", "FILE FILE,30,2", 2],
   ])("from %s %s is searched by LOADER", (statement, cards, reserved) => {
     const system = bootSystem();

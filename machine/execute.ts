@@ -12,10 +12,10 @@ import {
   indexed,
   withCharacter,
 } from "./addressing.js";
-import { addPair, divide, dividePair, multiply, multiplyPair, scale, shiftPair, shiftWord } from "./arithmetic.js";
+import { scale, shiftPair, shiftWord } from "./arithmetic.js";
 import type { Channel } from "./channel.js";
-import { type Cpu, FAULTS, faultsOfMask } from "./cpu.js";
-import { floatingAdd, floatingDivide, floatingMultiply } from "./floating.js";
+import { type Cpu, faultsOfMask } from "./cpu.js";
+import { add24, calculate, combine, jumps, limitAfterOverflow, overflows, skips } from "./operations.js";
 
 /** Why the loop ended. Except after `done`, the instruction at P has not run. */
 export type Exit = "done" | "other instruction" | "jump to self" | "illegal write" | "indirect loop" | "breakpoint";
@@ -26,53 +26,12 @@ ADDRESSING[0o01] = 1;
 for (const code of [0o22, 0o23, 0o42, 0o43, 0o53, 0o55]) ADDRESSING[code] = 0;
 for (const code of [0o47, 0o54]) ADDRESSING[code] = 2;
 
-/** As `addWords`. */
-function add24(x: number, y: number): number {
-  const sum = (x + y) | 0;
-  return sum >= 0o77777777 ? (sum - 0o77777777) | 0 : sum;
-}
-
-/** 15, 16 and 17 on A, Q or an index register, whose bits are those of `ones`. */
-function combine(code: number, register: number, y: number, ones: number): number {
-  if (code === 0o16) return register ^ y;
-  if (code === 0o17) return register & y;
-  return register + y >= ones ? register + y - ones : register + y;
-}
-
-/** 04 and 05 with sub-code `j`. */
-function skips(code: number, j: number, register: number, y: number): boolean {
-  if (j === 4 || j === 5) return code === 0o04 ? register === extend15(y) : register << 8 >= extend15(y) << 8;
-  return code === 0o04 ? (register & 0o77777) === y : (register & 0o77777) >= y;
-}
-
-/** AZJ and AQJ with the low bits of sub-code `j`. */
-function jumps(j: number, a: number, other: number): boolean {
-  if (j & 2) return a << 8 >= other << 8 === ((j & 1) === 0);
-  const equal = a === other || ((a === 0 || other === 0) && (a | other) === 0o77777777);
-  return equal === ((j & 1) === 0);
-}
-
-/** The instructions that work on AQ as a whole, with the operand's two words. */
-function calculate(cpu: Cpu, code: number, upper: number, lower: number): void {
-  if (code === 0o60) floatingAdd(cpu, upper, lower);
-  else if (code === 0o61) floatingAdd(cpu, upper ^ 0o77777777, lower ^ 0o77777777);
-  else if (code === 0o62) floatingMultiply(cpu, upper, lower);
-  else if (code === 0o63) floatingDivide(cpu, upper, lower);
-  else if (code === 0o32) addPair(cpu, upper, lower);
-  else if (code === 0o33) addPair(cpu, upper ^ 0o77777777, lower ^ 0o77777777);
-  else if (code === 0o50) multiply(cpu, upper);
-  else if (code === 0o51) divide(cpu, upper);
-  else if (code === 0o56) multiplyPair(cpu, upper, lower);
-  else dividePair(cpu, upper, lower);
-}
-
 /**
  * Runs up to `slice` instructions, and counts them in `cpu.executed`. It ends early after a fault that may interrupt,
  * before an address marked in `stops`, and after an RTJ to one, since a routine's entry word does not run.
  */
 export function execute(cpu: Cpu, channels: readonly Channel[], slice: number, stops: Uint8Array): Exit {
   const WORD = 0o77777777;
-  const SIGN = 0o40000000;
   const ADDRESS = 0o77777;
   const { b, code: program, operands: data } = cpu;
   const guarded = cpu.isProtecting;
@@ -80,7 +39,6 @@ export function execute(cpu: Cpu, channels: readonly Channel[], slice: number, s
   const programMask = (program.length - 1) | 0;
   const dataMask = (data.length - 1) | 0;
   const addressing = ADDRESSING;
-  const overflow = FAULTS.overflow;
   const interrupting = cpu.interruptsEnabled ? faultsOfMask(cpu.interruptMask) : 0;
   let a = cpu.a | 0;
   let q = cpu.q | 0;
@@ -139,13 +97,16 @@ export function execute(cpu: Cpu, channels: readonly Channel[], slice: number, s
         }
         p = m;
         continue;
-      case 0o02: // IJI, IJD
-        if (b[j & 3] === 0) p = next;
+      case 0o02: {
+        // IJI, IJD
+        const index = b[j & 3];
+        if (index === 0) p = next;
         else {
-          b[j & 3] = add15(b[j & 3], j < 4 ? 1 : ADDRESS - 1);
+          b[j & 3] = add15(index, j < 4 ? 1 : ADDRESS - 1);
           p = m;
         }
         continue;
+      }
       case 0o03: // AZJ, AQJ
         p = jumps(j, a, j < 4 ? 0 : q) ? m : next;
         continue;
@@ -194,10 +155,7 @@ export function execute(cpu: Cpu, channels: readonly Channel[], slice: number, s
           const register = j & 1 ? q : a;
           const y = j < 6 ? extend15(m) : m;
           const result = combine(code, register, y, WORD);
-          if (code === 0o15 && (register ^ result) & (y ^ result) & SIGN) {
-            cpu.faults |= overflow;
-            if (interrupting & overflow) limit = 0;
-          }
+          if (code === 0o15 && overflows(register, y, result)) limit = limitAfterOverflow(cpu, limit);
           if (j & 1) q = result;
           else a = result;
         } else if (j !== 0) b[j] = combine(code, b[j], m, ADDRESS);
@@ -234,24 +192,28 @@ export function execute(cpu: Cpu, channels: readonly Channel[], slice: number, s
         a = q & data[m & dataMask];
         p = next;
         continue;
-      case 0o30: // ADA
-      case 0o31: // SBA
-      case 0o34: {
-        // RAD
-        const addend = data[m & dataMask] ^ (code === 0o31 ? WORD : 0);
+      case 0o30: {
+        // ADA
+        const addend = data[m & dataMask];
         const sum = add24(a, addend);
-        if ((a ^ sum) & (addend ^ sum) & SIGN) {
-          cpu.faults |= overflow;
-          if (interrupting & overflow) limit = 0;
-        }
-        if (code === 0o34) {
-          stored = sum;
-          break;
-        }
+        if (overflows(a, addend, sum)) limit = limitAfterOverflow(cpu, limit);
         a = sum;
         p = next;
         continue;
       }
+      case 0o31: {
+        // SBA
+        const addend = data[m & dataMask] ^ WORD;
+        const sum = add24(a, addend);
+        if (overflows(a, addend, sum)) limit = limitAfterOverflow(cpu, limit);
+        a = sum;
+        p = next;
+        continue;
+      }
+      case 0o34: // RAD
+        stored = add24(a, data[m & dataMask]);
+        if (overflows(a, data[m & dataMask], stored)) limit = limitAfterOverflow(cpu, limit);
+        break;
       case 0o35: // SSA
         a |= data[m & dataMask];
         p = next;
@@ -264,7 +226,12 @@ export function execute(cpu: Cpu, channels: readonly Channel[], slice: number, s
         a &= data[m & dataMask];
         p = next;
         continue;
-      case 0o40: // STA
+      case 0o40: // STA, the commonest store, takes a short cut while nothing is protected
+        stored = a;
+        if (guarded === true) break;
+        data[m & dataMask] = a;
+        p = next;
+        continue;
       case 0o45: // STAQ
         stored = a;
         break;
@@ -302,10 +269,7 @@ export function execute(cpu: Cpu, channels: readonly Channel[], slice: number, s
         else {
           const addend = j === 0 ? q : extend15(b[j]);
           const sum = add24(a, addend);
-          if ((a ^ sum) & (addend ^ sum) & SIGN) {
-            cpu.faults |= overflow;
-            if (interrupting & overflow) limit = 0;
-          }
+          if (overflows(a, addend, sum)) limit = limitAfterOverflow(cpu, limit);
           a = sum;
         }
         p = next;

@@ -50,7 +50,7 @@ describe("absolute records", () => {
   it("share a data area, with common beyond the record", () => {
     const part = (own) => deck(own, "DATA; D: OCT 5; COMMON; C: BSS 9; PRG; 00 D; 00 C");
     expect([...system("RECORD ORIGIN,100", part("A"), part("B")).ABSFILE.subarray(0, 6)]).toEqual([
-      ...[0o104, 0o105, 0o104, 0o105, 5, 0],
+      0o104, 0o105, 0o104, 0o105, 5, 0,
     ]);
   });
 
@@ -130,7 +130,10 @@ describe("the relocatable file", () => {
   it("starts each member on a block of six cards, and lists the first of each name in the DRS", () => {
     expect(long.length).toBe(8);
     expect(decodeDrs(splitWords(edition.LIBDIRFILE, 125)).map(({ name, block }) => `${name} ${block}`)).toEqual([
-      ...["SHORT 1", "L1 2", "CIO 2", "COMAC 4"],
+      "SHORT 1",
+      "L1 2",
+      "CIO 2",
+      "COMAC 4",
     ]);
     expect(edition.LIBFILE).toHaveLength(5 * 240);
     expect([...edition.LIBFILE.subarray(240, 280)]).toEqual([...long[0].card]);

@@ -32,11 +32,17 @@ async function attempt(work: () => unknown, place: Place): Promise<boolean> {
   }
 }
 
+/** Any medium may hold a hosted product such as IUP, so the host comes with the first one attached. */
+async function obeyWithHost(session: Session, line: string): Promise<void> {
+  await obey(session, line);
+  if (session.attachments.size > 0) session.machine.host ??= (await import("../../products/msos/gate.js")).hostGate();
+}
+
 /** Like SIMH, it goes on after a mistake; but the exit status then is 2. */
 async function obeyAll(session: Session, lines: Iterable<string> | AsyncIterable<string>, file: string): Promise<void> {
   let line = 0;
   for await (const text of lines) {
-    if (!(await attempt(() => obey(session, text), { file, line: ++line }))) process.exitCode = 2;
+    if (!(await attempt(() => obeyWithHost(session, text), { file, line: ++line }))) process.exitCode = 2;
     if (session.finished) return;
   }
 }
@@ -52,7 +58,7 @@ async function converse(session: Session, terminal: Terminal): Promise<void> {
   while (!session.finished) {
     const line = await terminal.readCommand();
     if (line === undefined) return;
-    await attempt(() => obey(session, line), {});
+    await attempt(() => obeyWithHost(session, line), {});
   }
 }
 

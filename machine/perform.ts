@@ -43,6 +43,7 @@ function transferRegister(machine: Machine, word: number): number {
 
 /** 55: RIS and ROS, and the transfers of E. Sub-code bit 0 stands for Q and bit 1 for A. */
 function transferE(cpu: Cpu, j: number): number {
+  if (j === 4 && cpu.isRestricted) return TRAPS;
   if ((j & 3) === 0) cpu.relocated = j === 4;
   else if (!cpu.hasFloatingPoint) return TRAPS;
   else if (j < 4) {

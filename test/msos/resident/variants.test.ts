@@ -28,6 +28,7 @@ describe("memory protect", () => {
   it.each([
     ["reads into the resident", read(60, "120B", 1)],
     ["halts", "HLT *"],
+    ["asks for another bank", "ROS"],
     ["turns interrupts off", "DINT; UJP *"],
     ["clears all core", "ENI 0,1; ENA 0; STA 0,1; INI 1,1; UJP *-2"],
   ])("aborts a program that %s", (_, code) => {

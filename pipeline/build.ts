@@ -6,6 +6,7 @@ import { inputError, WorkFailed } from "../media/problems.js";
 import type { Site } from "../options/site.js";
 import type { Contents } from "./folder/manifest.js";
 import { checkReplaceable, writeBuildFolder, writeFiles } from "./folder/write.js";
+import { pagesOf } from "./pages.js";
 import { type Progress, silently } from "./progress.js";
 import { makeRelease } from "./release/index.js";
 import { loadSite } from "./site-file.js";
@@ -46,11 +47,17 @@ export function withDate(site: Site, epoch = process.env.SOURCE_DATE_EPOCH): Sit
   throw inputError("source-date", "SOURCE_DATE_EPOCH is not a number of seconds", "unset it, or give the site a date");
 }
 
+/** The text files, and the pages that link to them. */
+function textFiles(generation: Generation): Map<string, string> {
+  const papers = generation.papers();
+  return generation.verification ? new Map([...papers, ...pagesOf(generation, papers.keys())]) : papers;
+}
+
 /** Everything that goes into the folder but its manifest. */
 export const buildFiles = (generation: Generation): Map<string, Contents> =>
   new Map<string, Contents>([
     ...generation.system.packs.map(({ file, pack }) => [file, pack] as const),
-    ...generation.papers(),
+    ...textFiles(generation),
   ]);
 
 /** The state that the nine stages share. */
@@ -85,7 +92,7 @@ function keepPapers(generation: Generation | undefined): string | undefined {
   if (!generation) return undefined;
   try {
     const folder = mkdtempSync(join(tmpdir(), "sysgen-failed-"));
-    writeFiles(folder, generation.papers());
+    writeFiles(folder, textFiles(generation));
     return folder;
   } catch {
     return undefined;

@@ -33,6 +33,19 @@ await build({
 });
 chmodSync("dist/sysgen.js", 0o755);
 
+// What report.html and console.html carry inline. A build only splices these in.
+await build({
+  entryPoints: ["pipeline/console/browser/console.ts", "pipeline/console/console.css", "pipeline/report/report.css"],
+  outdir: "dist/pages",
+  entryNames: "[name]",
+  bundle: true,
+  minify: true,
+  format: "iife",
+  target: ["chrome111", "firefox115", "safari16.4"],
+  plugins: [yaml],
+  logLevel: "warning",
+});
+
 if (process.argv.includes("--types")) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--rootDir", ".", "--outDir", "dist/types"];

@@ -1,6 +1,6 @@
 /** Fanfold paper as text: a form feed where a page was ejected, and a carriage return between overprints. */
 
-const FORM_LINES = 66;
+export const FORM_LINES = 66;
 
 export class Paper {
   /** The line of the form under the hammers, from 0. */

@@ -64,6 +64,9 @@ const deviceReport = (map: StoredMap, files: readonly FileLabel[]): DeviceReport
   })),
 });
 
+export const describeDevices = (volume: Volume, files = volume.files()): DeviceReport[] =>
+  volume.maps().map((map) => deviceReport(map, files));
+
 /** The editions whose files are all at hand. */
 function describeEditions(volume: Volume, files: readonly FileLabel[]): EditionReport[] {
   const away = new Set(files.filter((file) => !volume.isMounted(file)).map(fileName));
@@ -88,7 +91,7 @@ export function describeVolume(volume: Volume): PackReport {
     label: volume.label,
     limits: volume.limits(),
     files: files.map(fileReport),
-    devices: volume.maps().map((map) => deviceReport(map, files)),
+    devices: describeDevices(volume, files),
     editions,
     faults,
     ok: faults.length === 0,

@@ -1,6 +1,6 @@
 /** The sources of the release: the folder `msos/`. */
 import { readdirSync, readFileSync } from "node:fs";
-import { basename, extname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import type { Card } from "../../media/cards.js";
 import { readJobDeck, readSource } from "../../media/deck-text.js";
 import { inputError } from "../../media/problems.js";
@@ -26,7 +26,7 @@ export function readSources(folder = packagePath("msos")): Sources {
   const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
   const read = <T>(extension: string, parse: (bytes: Uint8Array, file: string) => T): T[] =>
     paths
-      .filter((path) => extname(path) === extension)
+      .filter((path) => extname(path) === extension && dirname(path) !== "samples")
       .map((path) => parse(readFileSync(join(folder, path)), join("msos", path)));
   const decks = read(".compass", (bytes, file) => ({
     ...numberDeck(basename(file, ".compass"), readSource(bytes, file), file),

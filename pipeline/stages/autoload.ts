@@ -43,12 +43,22 @@ function defineEnvironment(operator: Operator, { library, input, output, punch, 
   operator.answer("PERMANENT LIBRARY", "NO");
 }
 
+/** What the operator answers to DATE and TIME. `date` is `yyyy-mm-dd`. */
+export function clockAnswers(date: string): { DATE: string; TIME: string } {
+  const [year, month, day] = date.split("-");
+  return { DATE: month + day + year.slice(2), TIME: START_OF_DAY };
+}
+
+/** The setting of the protect switches that a line of INITIAL asks for, if it does. */
+export function protectBound(question: string): number | undefined {
+  const digits = PROTECT_REQUEST.exec(question)?.[1];
+  return digits === undefined ? undefined : Number.parseInt(digits, 8);
+}
+
 /** Autoloads an edition and answers its questions, until it waits for cards or for the operator's statements. */
 export function autoloadLibrary(operator: Operator, { edition, date, environment, operatorControl }: Autoload): void {
-  const [year, month, day] = date.split("-");
   const answers: Readonly<Record<string, string | undefined>> = {
-    DATE: month + day + year.slice(2),
-    TIME: START_OF_DAY,
+    ...clockAnswers(date),
     PUN: "",
     OUT: "",
     INP: "",
@@ -60,12 +70,12 @@ export function autoloadLibrary(operator: Operator, { edition, date, environment
   operator.runUntil(`edition ${edition} to start`, (activity) => {
     if (activity !== "prompt") return activity === "idle";
     const question = operator.prompt.trim().split("\n").at(-1) ?? "";
-    const bound = PROTECT_REQUEST.exec(question);
+    const bound = protectBound(question);
     if (question === "OP" && operatorControl) return true;
     if (question === "EDITION") throw operator.failure(`AUTOLOAD cannot load edition ${edition}`, activity);
     if (operator.prompt.includes("DEFINE ENVIRONMENT")) defineEnvironment(operator, environment);
-    else if (bound) {
-      operator.machine.cpu.protectSwitches = Number.parseInt(bound[1], 8);
+    else if (bound !== undefined) {
+      operator.machine.cpu.protectSwitches = bound;
       operator.type("");
     } else if (question in answers && !asked.has(question)) operator.type(answers[question] ?? "");
     asked.add(question);

@@ -30,7 +30,7 @@ const MOST_TROUBLES = 100;
 
 /** PAUS and a change of train: messages that only wait for the operator. */
 const WAITING = /^A SYS 0(47|71)/;
-const TAPE_NOT_READY = /^A SYS 001 READY +MT +(C\dE\dU\d\d)/gm;
+export const TAPE_NOT_READY = /^A SYS 001 READY +MT +(C\dE\dU\d\d)/gm;
 /** Only the reader is not ready once all the work is done. */
 const STALLED = /^A SYS 001 READY +(?!CR| )/;
 const MOUNT_PACK = /^A SYS 070/;
@@ -50,7 +50,7 @@ const PRODUCT_ANSWERS: Answers = [
   [/^A UTIL 007/, "ABANDON"],
 ];
 
-const lastLine = (text: string): string => text.slice(text.trimEnd().lastIndexOf("\n") + 1).trim();
+export const lastLine = (text: string): string => text.slice(text.trimEnd().lastIndexOf("\n") + 1).trim();
 
 export class Shift {
   readonly rack: TapeRack;

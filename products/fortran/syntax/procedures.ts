@@ -16,9 +16,9 @@ function standardFunction(unit: Unit, { name, declaredType, dummy, external }: N
   return unit.neighbours.has(name) || external ? undefined : standard;
 }
 
-/** A basic external function has its type without being declared. */
+/** A basic external function has its type without being declared, unless the program has one of that name. */
 function resultType(unit: Unit, name: Name): Type {
-  const standard = name.dummy ? undefined : STANDARD_FUNCTIONS.get(name.name);
+  const standard = name.dummy || unit.neighbours.has(name.name) ? undefined : STANDARD_FUNCTIONS.get(name.name);
   return standard && !standard.body ? (name.declaredType ?? standard.gives) : unit.names.typeOf(name);
 }
 

@@ -100,6 +100,15 @@ describe("within 4 units of the last place", () => {
   it.each(COMPLEX)("each part of %s", (formula, model, range) => {
     expect(worstError(formula, 36, model, samples(36, range, range))).toBeLessThan(4);
   });
+
+  it("the larger part of CLOG(Z) close to 1", () => {
+    const pairs = samples(36, near(fc.constant(ONE)), signed(scaled(-40, -1)));
+    for (const [i, [found]] of evaluate("CLOG(Z)", 36, pairs).entries()) {
+      const [x, y] = pairs[i];
+      const wanted = log(norm(x, y)) / 2n;
+      expect(abs(found - wanted)).toBeLessThan(4n * exact.lastPlace(abs(wanted) + abs(atan2(y, x)), 36));
+    }
+  });
 });
 
 describe("within 1 unit of the last place in double precision", () => {

@@ -248,6 +248,23 @@ it("lets a program have its own function with a name from the library", () => {
   );
 });
 
+it("passes a basic external function as an argument", () => {
+  const program = `EXTERNAL SQRT, DEXP\nCALL S(SQRT, DEXP)\nEND
+    SUBROUTINE S(F, G)\nDOUBLE PRECISION G\nPRINT 1, F(2.25), G(1D0)\n1 FORMAT (F4.1, F23.20)\nEND`;
+  expect(run(program).lines).toEqual(["1.5 2.71828182845904523536"]);
+});
+
+it("keeps one-word integer arithmetic and its printing free of simulated instructions", () => {
+  const settings = { computer: { floatingPoint: false } };
+  const traps = (statement) => {
+    const { cpu } = systemWith(settings).machine;
+    cpu.memory[0o10] &= ~0o77777;
+    expect(run(`I = 7\n${statement}\nPRINT 1, J\n1 FORMAT (I5)\nEND`, { settings }).lines).toEqual([" 171"]);
+    return (cpu.memory[0o10] & 0o77777) !== 0;
+  };
+  expect([traps("J = I**3 / 2 * MOD(I, 3)"), traps("J = I * 24.5")]).toEqual([false, true]);
+});
+
 it("loads only the routines that a program needs", () => {
   const job = ["$JOB,,,", "$FORTRAN,X", ...cardsOf("PRINT 1, 6 * 7\n1 FORMAT (I3)\nEND"), "$LOAD,56,M", "$RUN"];
   const subprograms = /SUBP([\s\S]*)ENTR/.exec(systemWith().run(job.join("\n")).printer)[1];

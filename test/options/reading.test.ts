@@ -205,7 +205,7 @@ describe("the site's own cards", () => {
   });
 
   it("must leave the resolved site under 1 MB", () => {
-    const content = (cards) => `\tIDENT BIG\n${`*${"X".repeat(71)}\n`.repeat(cards)} END\n`;
+    const content = (cards) => `\tIDENT BIG\n${`*${"X".repeat(71)}\n`.repeat(cards)}\tEND\n`;
     const reading = (cards) => read({ routines: "[big]" }, { readFile: (path) => ({ path, content: content(cards) }) });
     expect(codes(reading(13_300))).toEqual(["error own-cards"]);
     expect(requireSite(siteText(reading(13_100).site)).routines[0].cards).toHaveLength(13_102);

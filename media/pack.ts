@@ -14,6 +14,12 @@ export interface Extent {
   readonly bytes: Uint8Array;
 }
 
+/** A pack as plain data: its written tracks by number. */
+export interface PackImage {
+  readonly device: number;
+  readonly tracks: ReadonlyMap<number, Words>;
+}
+
 function isZero(values: Uint8Array | Words): boolean {
   const aligned = values.byteOffset % 4 === 0;
   const scanned = aligned ? new Int32Array(values.buffer, values.byteOffset, values.byteLength >> 2) : values;
@@ -85,6 +91,13 @@ export class Pack {
     return pack;
   }
 
+  /** The pack shares the image's tracks until it writes them. */
+  static fromImage({ device, tracks }: PackImage): Pack {
+    const pack = new Pack(device);
+    pack.tracks = new Map(tracks);
+    return pack;
+  }
+
   get changed(): boolean {
     return this.writes > 0;
   }
@@ -152,10 +165,13 @@ export class Pack {
 
   /** An independent copy. The two share each track until one of them writes it. */
   clone(): Pack {
-    const copy = new Pack(this.device);
-    copy.tracks = new Map(this.tracks);
+    return Pack.fromImage(this.image());
+  }
+
+  /** The pack as it is now. Later writing does not change the image. */
+  image(): PackImage {
     this.owned.clear();
-    return copy;
+    return { device: this.device, tracks: new Map(this.tracks) };
   }
 
   private writable(track: number): Words {

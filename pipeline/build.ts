@@ -1,14 +1,15 @@
 /** From a site to a build's folder. */
-import { mkdtempSync } from "node:fs";
+import { existsSync, mkdtempSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { inputError, WorkFailed } from "../media/problems.js";
 import type { Site } from "../options/site.js";
-import type { Contents } from "./folder/manifest.js";
+import { Cache } from "./cache/index.js";
+import { type Contents, manifestOf } from "./folder/manifest.js";
 import { checkReplaceable, writeBuildFolder, writeFiles } from "./folder/write.js";
 import { pagesOf } from "./pages.js";
 import { type Progress, silently } from "./progress.js";
-import { makeRelease } from "./release/index.js";
+import { makeRelease, type Release } from "./release/index.js";
 import { loadSite } from "./site-file.js";
 import { Generation, MACHINE_STAGES, STAGES, type StageName } from "./stages/generation.js";
 import { DEFAULT_DATE } from "./stages/system.js";
@@ -21,18 +22,25 @@ export interface BuildOptions {
   readonly site?: string | Site;
   /** By default `build/<name>`. */
   readonly out?: string;
+  /** A `.tgz` file to write as well. */
+  readonly bundle?: string;
+  /** With false, the cache is neither read nor written. */
+  readonly cache?: boolean;
   readonly progress?: Progress;
 }
 
 export interface StageResult {
   readonly name: StageName;
   readonly status: "passed" | "failed" | "skipped";
+  /** Its result came from the cache. */
+  readonly cached?: true;
 }
 
 export interface BuildResult {
   readonly ok: boolean;
   /** The build's folder; if it failed, the temporary one that has its listings. */
   readonly folder?: string;
+  readonly bundle?: string;
   readonly stages: readonly StageResult[];
   readonly jobs: readonly JobResult[];
   readonly core?: CoreUse;
@@ -60,31 +68,70 @@ export const buildFiles = (generation: Generation): Map<string, Contents> =>
     ...textFiles(generation),
   ]);
 
+/** The release from the cache, or else cross-built and kept there. */
+export function releaseFrom(cache: Cache | undefined, cached = cache?.release()): Release {
+  if (cached) return cached;
+  const release = makeRelease();
+  cache?.keepRelease(release);
+  return release;
+}
+
 /** The state that the nine stages share. */
 class Build {
   out = "";
   generation?: Generation;
   readonly passed = new Set<StageName>();
+  /** The stages whose results an earlier build has left. Never `check` or `verify`. */
+  cached: readonly StageName[] = [];
   private site?: Site;
+  private cache?: Cache;
+  private release?: Release;
 
   constructor(private readonly options: BuildOptions) {}
 
   run(stage: StageName): void {
     if (stage === "check") this.check();
-    else if (stage === "release" && this.site) {
-      this.generation = new Generation(this.site, makeRelease(), readVerificationJobs());
-    } else if (stage !== "release") this.generation?.[stage]();
-    const verification = this.generation?.verification;
+    else if (stage === "release") this.begin();
+    else if (!this.cached.includes(stage)) this.generation?.[stage]();
+    const { verification, generated } = this.generation ?? {};
+    if (stage === "generate" && generated && !this.cached.includes(stage)) this.cache?.keepSystem(generated);
     if (verification?.ok === false) throw new WorkFailed(failureText(verification));
     this.passed.add(stage);
   }
 
   private check(): void {
-    const { site, out } = this.options;
+    const { site, out, bundle, cache = true } = this.options;
     this.site = withDate(typeof site === "object" ? site : loadSite(site));
     this.out = out ?? join("build", this.site.name);
     checkReplaceable(this.out);
+    if (bundle !== undefined) checkBundlePath(bundle, this.out);
+    this.cache = cache ? Cache.open() : undefined;
+    const generated = this.cache?.system(this.site);
+    if (generated) this.generation = Generation.resume(generated, readVerificationJobs());
+    else this.release = this.cache?.release();
+    if (generated) this.cached = ["release", ...MACHINE_STAGES.filter((stage) => stage !== "verify")];
+    else if (this.release) this.cached = ["release"];
   }
+
+  private begin(): void {
+    if (!this.site || this.generation) return;
+    this.generation = new Generation(this.site, releaseFrom(this.cache, this.release), readVerificationJobs());
+  }
+}
+
+function checkBundlePath(bundle: string, out: string): void {
+  const isFolder = resolve(bundle) === resolve(out) || (existsSync(bundle) && statSync(bundle).isDirectory());
+  if (!isFolder) return;
+  throw inputError("bundle-name", "a bundle is a file, not a folder", "write --bundle NAME.tgz", { file: bundle });
+}
+
+async function deliver(generation: Generation, out: string, bundle?: string): Promise<void> {
+  const files = buildFiles(generation);
+  const manifest = manifestOf(files);
+  await writeBuildFolder(out, files, manifest);
+  if (bundle === undefined) return;
+  const { writeBundle } = await import("./bundle/write.js");
+  await writeBundle(bundle, generation.site.name, files, manifest);
 }
 
 /** Keeps a failed build's jobs, listings and log where they harm no earlier build. */
@@ -106,7 +153,12 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   let failure: WorkFailed | undefined;
   try {
     await (options.progress ?? silently)(
-      names.map((name) => ({ name, title: STAGES[name], run: () => state.run(name) })),
+      names.map((name) => ({
+        name,
+        title: STAGES[name],
+        isCached: () => state.cached.includes(name),
+        run: () => state.run(name),
+      })),
     );
   } catch (error) {
     if (!(error instanceof WorkFailed)) throw error;
@@ -115,12 +167,13 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const { generation, passed, out } = state;
   const failed = names.find((name) => !passed.has(name));
   const stages = names.map((name): StageResult => {
-    return { name, status: passed.has(name) ? "passed" : name === failed ? "failed" : "skipped" };
+    const status = passed.has(name) ? "passed" : name === failed ? "failed" : "skipped";
+    return { name, status, ...(state.cached.includes(name) && { cached: true }) };
   });
   const { jobs = [], core } = generation?.verification ?? {};
   if (generation && !failure) {
-    await writeBuildFolder(out, buildFiles(generation));
-    return { ok: true, folder: out, stages, jobs, core };
+    await deliver(generation, out, options.bundle);
+    return { ok: true, folder: out, bundle: options.bundle, stages, jobs, core };
   }
   const folder = keepPapers(generation);
   const kept = folder ? `\n  the jobs, listings and console.log are in ${folder}` : "";

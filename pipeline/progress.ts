@@ -4,13 +4,15 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 export interface Step {
   readonly name: string;
   readonly title: string;
+  /** Asked when the step's turn has come. */
+  isCached?(): boolean;
   run(): void | Promise<void>;
 }
 
 /** Runs the steps in order, up to one that throws. */
 export type Progress = (steps: readonly Step[]) => Promise<void>;
 
-const labelOf = ({ name, title }: Step): string => `${name.padEnd(11)}${title}`;
+const labelOf = (step: Step): string => `${step.name.padEnd(11)}${step.title}${step.isCached?.() ? " (cached)" : ""}`;
 
 export const silently: Progress = async (steps) => {
   for (const step of steps) await step.run();
@@ -28,7 +30,8 @@ const asLiveList: Progress = async (steps) => {
   const logger = new ListrLogger({ useIcons: true, processOutput: new ProcessOutput(process.stderr, process.stderr) });
   const tasks = steps.map((step) => ({
     title: labelOf(step),
-    async task() {
+    async task(_: unknown, shown: { title: string }) {
+      shown.title = labelOf(step);
       // A stage does not yield, so the list gets its turn to be drawn first.
       await nextTurn();
       await step.run();

@@ -1,5 +1,6 @@
 /** What `build`, `verify` and `run` print, and their exit status. Each loads only what it needs. */
 import { WorkFailed } from "../media/problems.js";
+import type { BuildOptions } from "./build.js";
 import { junitXml } from "./junit.js";
 import type { RunOptions } from "./run.js";
 import type { JobResult } from "./stages/verify.js";
@@ -21,11 +22,14 @@ function writeJunit(file: string, jobs: readonly JobResult[], listings?: Readonl
   writeUserFile(file, junitXml("verification", cases));
 }
 
-export async function buildAction(site: string | undefined, options: Reporting & { out?: string }): Promise<void> {
+export async function buildAction(site: string | undefined, options: Reporting & BuildOptions): Promise<void> {
   const [{ build }, { onStandardError }] = await Promise.all([import("./build.js"), import("./progress.js")]);
-  const result = await build({ site, out: options.out, progress: onStandardError });
+  const result = await build({ ...options, site, progress: onStandardError });
   if (options.json) printJson(result);
-  else if (result.ok) process.stdout.write(`${verdictText(result)}Built and verified ${result.folder}\n`);
+  else if (result.ok) {
+    const bundled = result.bundle ? `, bundled as ${result.bundle}` : "";
+    process.stdout.write(`${verdictText(result)}Built and verified ${result.folder}${bundled}\n`);
+  }
   if (!result.ok) throw new WorkFailed(result.message);
 }
 

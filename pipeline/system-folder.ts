@@ -1,10 +1,12 @@
-/** The one reader of a build's folder, and the saving of changed packs in it. */
+/** The one reader of a build's folder or bundle, and the saving of changed packs in a folder. */
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { CHANNEL_COUNT } from "../machine/channel.js";
+import type { Pack } from "../media/pack.js";
 import { InputError, inputError } from "../media/problems.js";
 import { readSite } from "../options/read-site.js";
 import type { Site } from "../options/site.js";
+import { readBundle } from "./bundle/read.js";
 import { whileLocked } from "./folder/lock.js";
 import { FORMAT_VERSION, MANIFEST, type Manifest, manifestOf } from "./folder/manifest.js";
 import { readPackFile } from "./folder/pack-file.js";
@@ -17,60 +19,93 @@ export interface OpenedSystem extends System {
   readonly manifest: Manifest;
 }
 
+function requireFormat(manifest: Manifest, path: string): Manifest {
+  if (manifest.format === FORMAT_VERSION) return manifest;
+  const message = `the build has format ${manifest.format}, and this sysgen reads format ${FORMAT_VERSION}`;
+  throw inputError("system-format", message, REBUILD, { file: join(path, MANIFEST) });
+}
+
 function requireManifest(folder: string): Manifest {
   const found = statSync(folder, { throwIfNoEntry: false });
   const manifest = found?.isDirectory() ? readManifest(folder) : undefined;
-  if (!manifest) {
-    const what = found ? `it is not a build: it has no ${MANIFEST} of sysgen's` : "there is no such folder";
-    throw inputError("not-a-system", what, "name the folder that sysgen build made", { file: folder });
-  }
-  if (manifest.format === FORMAT_VERSION) return manifest;
-  const message = `the build has format ${manifest.format}, and this sysgen reads format ${FORMAT_VERSION}`;
-  throw inputError("system-format", message, REBUILD, { file: join(folder, MANIFEST) });
+  if (manifest) return requireFormat(manifest, folder);
+  const what = found ? `it is not a build: it has no ${MANIFEST} of sysgen's` : "there is no such folder or bundle";
+  throw inputError("not-a-system", what, "name the folder or bundle that sysgen build made", { file: folder });
 }
 
 /** Here the site only describes the machine, so a unit may have been moved to a channel that NOCH leaves out. */
-function readMachine(path: string, file: string): Site {
-  const bytes = readFileSync(path);
+function readMachine(bytes: Uint8Array, file: string): Site {
   const { site, problems } = readSite(bytes, { file });
   const found = site ?? readSite(bytes, { file, overrides: { "options.NOCH": CHANNEL_COUNT } }).site;
   if (!found) throw new InputError(problems);
   return found;
 }
 
-function readFolder(folder: string): System {
-  const read = <T>(file: string, reader: (path: string, name: string) => T): T => {
-    const [path, name] = [currentPath(folder, file), join(folder, file)];
-    if (!existsSync(path)) throw inputError("system-file", "the build lacks this file", REBUILD, { file: name });
-    return reader(path, name);
+/** A build's files by name. Each is undefined if the build lacks it. */
+interface Shelf {
+  bytes(file: string): Uint8Array | undefined;
+  pack(file: string): Pack | undefined;
+}
+
+function readSystem(path: string, shelf: Shelf): System {
+  const lacking = (file: string): never => {
+    throw inputError("system-file", "the build lacks this file", REBUILD, { file: join(path, file) });
   };
-  const site = read(SITE_FILE, readMachine);
+  const site = readMachine(shelf.bytes(SITE_FILE) ?? lacking(SITE_FILE), join(path, SITE_FILE));
   const packs = packPlaces(site).map(({ file, unit }): SystemPack => {
-    const pack = read(file, readPackFile);
+    const pack = shelf.pack(file) ?? lacking(file);
     if (pack.device === unit.device) return { file, unit, pack };
     const message = `this is the pack of an ${pack.device}, but ${SITE_FILE} has an ${unit.device} for it`;
-    throw inputError("system-pack", message, REBUILD, { file: join(folder, file) });
+    throw inputError("system-pack", message, REBUILD, { file: join(path, file) });
   });
   return { site, packs };
 }
 
-/** The system as it is on disc, whatever the manifest's digests say. A save that comes between is read again. */
-export function openSystem(folder: string): OpenedSystem {
-  try {
-    for (;;) {
-      const manifest = requireManifest(folder);
-      const unchanged = () => JSON.stringify(readManifest(folder)) === JSON.stringify(manifest);
-      try {
-        const system = readFolder(folder);
-        if (unchanged()) return { ...system, manifest };
-      } catch (error) {
-        if (unchanged()) throw error;
-      }
+function readFolder(folder: string): System {
+  const read = <T>(file: string, reader: (path: string) => T): T | undefined => {
+    const path = currentPath(folder, file);
+    return existsSync(path) ? reader(path) : undefined;
+  };
+  return readSystem(folder, {
+    bytes: (file) => read(file, (path) => readFileSync(path)),
+    pack: (file) => read(file, (path) => readPackFile(path, join(folder, file))),
+  });
+}
+
+/** The folder as it is on disc, whatever the manifest's digests say. A save that comes between is read again. */
+function openFolder(folder: string): OpenedSystem {
+  for (let failures = 0; ; ) {
+    const manifest = requireManifest(folder);
+    const unchanged = () => JSON.stringify(readManifest(folder)) === JSON.stringify(manifest);
+    try {
+      const system = readFolder(folder);
+      if (unchanged()) return { ...system, manifest };
+    } catch (error) {
+      // A committed file may have been moved into its place just as it was to be read, and that happens to it once.
+      if (unchanged() && ++failures > 1) throw error;
     }
+  }
+}
+
+function openBundle(path: string): OpenedSystem {
+  const { manifest, files } = readBundle(path);
+  requireFormat(manifest, path);
+  const shelf: Shelf = { bytes: (file) => files.get(file)?.bytes, pack: (file) => files.get(file)?.pack };
+  return { ...readSystem(path, shelf), manifest };
+}
+
+function isFile(path: string): boolean {
+  return existsSync(path) && !statSync(path).isDirectory();
+}
+
+/** Opens a build's folder or its bundle. */
+export function openSystem(system: string): OpenedSystem {
+  try {
+    return isFile(system) ? openBundle(system) : openFolder(system);
   } catch (error) {
     const { code, syscall, path } = error as NodeJS.ErrnoException;
     throw syscall
-      ? inputError("system-file", `cannot read it (${code})`, "check the path", { file: path ?? folder })
+      ? inputError("system-file", `cannot read it (${code})`, "check the path", { file: path ?? system })
       : error;
   }
 }
@@ -80,6 +115,10 @@ export function openSystem(folder: string): OpenedSystem {
  * start from what was saved. If `work` throws, nothing is saved.
  */
 export async function updateSystem<T>(folder: string, work: (system: OpenedSystem) => T | Promise<T>): Promise<T> {
+  if (isFile(folder)) {
+    const hint = "unpack it with tar -xzf, and name the folder";
+    throw inputError("bundle-save", "a bundle is read-only, so nothing can be saved in it", hint, { file: folder });
+  }
   requireManifest(folder);
   try {
     return await whileLocked(folder, async () => {

@@ -16,6 +16,8 @@ export function buildCommand(program: Command): void {
     .description("generate and verify a site's system")
     .argument("[site]", "the site file (default: the built-in site)")
     .option("--out <dir>", "the build's folder (default: build/<name>)")
+    .option("--bundle <file>", "also write the build as a .tgz")
+    .option("--no-cache", "neither read nor write the cache")
     .option("--json", "print the stages and the verification as JSON")
     .action(async (site, options) => (await actions()).buildAction(site, options));
 }
@@ -24,7 +26,7 @@ export function verifyCommand(program: Command): void {
   program
     .command("verify")
     .description("autoload a system and run the verification jobs")
-    .argument("<system>", "a build")
+    .argument("<system>", "a build's folder or bundle")
     .option("--json", "print the result as JSON")
     .option("--junit <file>", "also write it as JUnit XML")
     .action(async (system, options) => (await actions()).verifyAction(system, options));
@@ -34,7 +36,7 @@ export function runCommand(program: Command): void {
   program
     .command("run")
     .description("autoload a system, run job decks and print the printer's output")
-    .argument("<system>", "a build")
+    .argument("<system>", "a build's folder or bundle")
     .argument("<decks...>", "files of jobs, a card a line")
     .option("--save", "keep what the jobs do to the packs")
     .option("--edition <ed>", "the library edition to autoload (default: the site's)")

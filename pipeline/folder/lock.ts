@@ -1,5 +1,5 @@
 /** One writer at a time in a build's folder. */
-import { mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -9,18 +9,30 @@ export const WORK_PREFIX = ".sysgen-";
 const LOCK = `${WORK_PREFIX}lock`;
 const RETRY_MS = 15;
 const HOST = hostname().replace(/\W/g, "_");
-let claims = 0;
+/** In milliseconds. Claims are numbered from the clock, so those of an earlier process with our id are below it. */
+const STARTED = Date.now() - Math.ceil(process.uptime() * 1000);
+let claims = Date.now();
 
 /** A name that no other claim has, and that tells whose it is. */
 export const ownName = (): string => `${process.pid}-${claims++}-${HOST}`;
 
+/** A killed process stays in the table until its parent asks after it, which in a container may be never. */
+function isZombie(pid: string): boolean {
+  try {
+    return /\) [ZX] [^)]*$/.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
+  } catch {
+    return false;
+  }
+}
+
 /** Whether the process that made up a name has gone. Of another host's, nothing can be told. */
 export function isAbandoned(name: string): boolean {
-  const [, pid, host] = /(\d+)-\d+-(\w*)$/.exec(name) ?? [];
+  const [, pid, claim, host] = /(\d+)-(\d+)-(\w*)$/.exec(name) ?? [];
   if (host !== HOST) return false;
+  if (Number(pid) === process.pid) return Number(claim) < STARTED;
   try {
     process.kill(Number(pid), 0);
-    return false;
+    return isZombie(pid);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === "ESRCH";
   }

@@ -21,16 +21,20 @@ export type Files = ReadonlyMap<string, Contents>;
 
 const ZEROS = new Uint8Array(1 << 16);
 
-/** The digest of a pack is that of its whole file, holes included. */
-export function digest(contents: Contents): string {
-  const hash = createHash("sha256");
-  if (!(contents instanceof Pack)) return hash.update(contents).digest("hex");
+/** A file's bytes in order, with a pack's holes filled in. */
+export function* piecesOf(contents: Contents): Generator<Uint8Array> {
+  if (!(contents instanceof Pack)) return yield typeof contents === "string" ? Buffer.from(contents) : contents;
   let at = 0;
   for (const { offset, bytes } of [...contents.extents(), { offset: contents.byteLength, bytes: new Uint8Array(0) }]) {
-    for (; at < offset; at += ZEROS.length) hash.update(ZEROS.subarray(0, offset - at));
-    hash.update(bytes);
+    for (; at < offset; at += ZEROS.length) yield ZEROS.subarray(0, offset - at);
+    yield bytes;
     at = offset + bytes.length;
   }
+}
+
+export function digest(contents: Contents): string {
+  const hash = createHash("sha256");
+  for (const piece of piecesOf(contents)) hash.update(piece);
   return hash.digest("hex");
 }
 

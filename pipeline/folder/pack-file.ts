@@ -3,18 +3,43 @@ import { closeSync, fstatSync, ftruncateSync, openSync, readSync, writeSync } fr
 import { deviceOfPackSize, Pack } from "../../media/pack.js";
 
 const BYTES_PER_WORD = 3;
-const TRACKS_A_READ = 256;
+const READ_BYTES = 1 << 20;
 
-/** Reads piece by piece, so that an 813 never is in memory whole. `name` is the file in errors. */
+/** Makes a pack of its file's bytes as they come, so that an 813 never is in memory whole. */
+export class PackReceiver {
+  readonly pack: Pack;
+  private readonly track: Buffer;
+  private readonly emptyTrack: Buffer;
+  private received = 0;
+
+  /** `name` is the file in errors. */
+  constructor(size: number, name: string) {
+    this.pack = new Pack(deviceOfPackSize(size, name));
+    this.track = Buffer.alloc(this.pack.wordsPerTrack * BYTES_PER_WORD);
+    this.emptyTrack = Buffer.alloc(this.track.length);
+  }
+
+  take(bytes: Buffer): void {
+    const { track } = this;
+    for (let at = 0; at < bytes.length; ) {
+      const count = bytes.copy(track, this.received % track.length, at);
+      at += count;
+      this.received += count;
+      if (this.received % track.length > 0 || track.equals(this.emptyTrack)) continue;
+      this.pack.load({ offset: this.received - track.length, bytes: track });
+    }
+  }
+}
+
 export function readPackFile(path: string, name = path): Pack {
   const file = openSync(path, "r");
   try {
-    const pack = new Pack(deviceOfPackSize(fstatSync(file).size, name));
-    const buffer = new Uint8Array(TRACKS_A_READ * pack.wordsPerTrack * BYTES_PER_WORD);
-    for (let offset = 0; offset < pack.byteLength; offset += buffer.length) {
-      pack.load({ offset, bytes: buffer.subarray(0, readSync(file, buffer, 0, buffer.length, offset)) });
+    const receiver = new PackReceiver(fstatSync(file).size, name);
+    const buffer = Buffer.allocUnsafe(READ_BYTES);
+    for (let count = readSync(file, buffer); count > 0; count = readSync(file, buffer)) {
+      receiver.take(buffer.subarray(0, count));
     }
-    return pack;
+    return receiver.pack;
   } finally {
     closeSync(file);
   }

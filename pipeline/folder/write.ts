@@ -8,7 +8,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, s
 import { dirname, join, resolve } from "node:path";
 import { Pack } from "../../media/pack.js";
 import { inputError, WorkFailed } from "../../media/problems.js";
-import { isAbandoned, ownName, WORK_PREFIX, whileLocked } from "./lock.js";
+import { draftIn } from "./drafts.js";
+import { WORK_PREFIX, whileLocked } from "./lock.js";
 import { type Files, MANIFEST, type Manifest, manifestOf, manifestText, parseManifest } from "./manifest.js";
 import { writePackFile } from "./pack-file.js";
 
@@ -38,10 +39,7 @@ export function writeFiles(folder: string, files: Files): void {
 
 /** Drafts the files and their manifest in `parent`, and renames the draft to `target`. */
 function draftAs(target: string, parent: string, files: Files, manifest: Manifest): void {
-  for (const name of readdirSync(parent)) {
-    if (name.startsWith(WORK_PREFIX) && isAbandoned(name)) rmSync(join(parent, name), { recursive: true, force: true });
-  }
-  const draft = join(parent, `${WORK_PREFIX}draft-${ownName()}`);
+  const draft = draftIn(parent);
   try {
     writeFiles(draft, new Map([...files, [MANIFEST, manifestText(manifest)]]));
     renameSync(draft, target);

@@ -32,17 +32,40 @@ export const MACHINE_STAGES = ["initialize", "install", "interim", "assemble", "
 
 const linesText = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join("");
 
+/** What the stages up to `generate` leave. */
+export interface Generated {
+  readonly system: System;
+  /** The typewriter's log, and the jobs and listings by their paths in the build's folder. */
+  readonly log: string;
+  readonly papers: ReadonlyMap<string, string>;
+}
+
 /** One system on its way. Call the stages in order; each throws `WorkFailed` if it fails, but for `verify`. */
 export class Generation {
   verification?: Verification;
   private readonly jobPapers = new Map<string, string>();
   private opened?: Workshop;
+  private resumed?: Generated;
 
   constructor(
     readonly site: Site,
-    private readonly release: Release,
+    private readonly release: Release | undefined,
     private readonly verificationJobs: readonly VerificationJob[],
   ) {}
+
+  /** A generation that has only `verify` before it. */
+  static resume(generated: Generated, verificationJobs: readonly VerificationJob[]): Generation {
+    const generation = new Generation(generated.system.site, undefined, verificationJobs);
+    generation.resumed = generated;
+    for (const [path, text] of generated.papers) generation.jobPapers.set(path, text);
+    return generation;
+  }
+
+  /** How far the stages have come. Undefined before the first. */
+  get generated(): Generated | undefined {
+    const { opened, jobPapers: papers } = this;
+    return opened ? { system: opened.system, log: opened.operator.log, papers } : this.resumed;
+  }
 
   get workshop(): Workshop {
     if (!this.opened) throw new Error("the packs have not been initialized");
@@ -50,10 +73,11 @@ export class Generation {
   }
 
   get system(): System {
-    return this.workshop.system;
+    return this.resumed?.system ?? this.workshop.system;
   }
 
   initialize(): void {
+    if (!this.release) throw new Error("the system has been generated");
     this.opened = new Workshop(initializePacks(this.site), this.release, this.jobPapers);
   }
 
@@ -88,8 +112,8 @@ export class Generation {
 
   /** The text files of the build's folder, as far as the stages have come. */
   papers(): Map<string, string> {
-    const logs = [this.opened?.operator.log, this.verification?.log].flatMap((log) => log?.trim() || []);
-    const symbols = this.opened ? librarySymbols(this.system).map((symbol) => JSON.stringify(symbol)) : [];
+    const logs = [this.generated?.log, this.verification?.log].flatMap((log) => log?.trim() || []);
+    const symbols = this.generated ? librarySymbols(this.system).map((symbol) => JSON.stringify(symbol)) : [];
     return new Map([
       [SITE_FILE, siteText(this.site)],
       ["corrections.cosy", linesText(correctionDeck(this.site))],

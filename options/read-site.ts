@@ -7,7 +7,7 @@ import { type Overrides, withOverrides } from "./reading/overrides.js";
 import { type LastCard, ownCorrections, ownRoutines } from "./reading/own-cards.js";
 import { Report } from "./reading/report.js";
 import { type Draft, siteShape } from "./reading/site-shape.js";
-import { readTree } from "./reading/tree.js";
+import { readTree, type Tree } from "./reading/tree.js";
 import { labelled, mstOf, UNREADABLE, unitsOf } from "./reading/units.js";
 import { ADVICE_RULES } from "./rules/advice.js";
 import { COMPUTER_RULES } from "./rules/computer.js";
@@ -80,9 +80,7 @@ function caseOf(draft: Draft, report: Report, { readFile, lastCard }: SiteSettin
   return { site, stated, derivations, report };
 }
 
-function draftOf(input: Uint8Array | string, report: Report, overrides: Overrides = {}): Draft | undefined {
-  const tree = readTree(input, report);
-  if (!tree) return undefined;
+function draftOf(tree: Tree, report: Report, overrides: Overrides = {}): Draft | undefined {
   if (tree.kind === "mapping") return siteShape.read(withOverrides(tree, overrides), [], report);
   const message =
     tree.kind === "empty" ? "the site file is empty" : "this is not a site file: it has no keys such as aut";
@@ -90,10 +88,10 @@ function draftOf(input: Uint8Array | string, report: Report, overrides: Override
   return report.error({ code: "not-a-site", at: tree, message, hint });
 }
 
-/** Reads a site file and applies every rule. It finds all the problems that it can, and never throws for one. */
-export function readSite(input: Uint8Array | string, settings: SiteSettings = {}): SiteReading {
+/** As `readSite`, for YAML that has been parsed: a matrix reads one file with many overrides. */
+export function readSiteTree(tree: Tree, settings: SiteSettings = {}): SiteReading {
   const report = new Report(settings.file);
-  const draft = draftOf(input, report, settings.overrides);
+  const draft = draftOf(tree, report, settings.overrides);
   if (!draft) return { problems: report.problems, derived: [] };
   const examined = caseOf(draft, report, settings);
   for (const rule of RULES) rule(examined);
@@ -102,6 +100,13 @@ export function readSite(input: Uint8Array | string, settings: SiteSettings = {}
     return derivation ? [{ name, value: derivation.value, reason: derivation.reason }] : [];
   });
   return { site: report.errors ? undefined : examined.site, problems: report.problems, derived };
+}
+
+/** Reads a site file and applies every rule. It finds all the problems that it can, and never throws for one. */
+export function readSite(input: Uint8Array | string, settings: SiteSettings = {}): SiteReading {
+  const report = new Report(settings.file);
+  const tree = readTree(input, report);
+  return tree ? readSiteTree(tree, settings) : { problems: report.problems, derived: [] };
 }
 
 /** The site, or an InputError with all its problems. */

@@ -8,6 +8,8 @@ export { defaultSite, sampleSite } from "../options/samples.js";
 export type { Site } from "../options/site.js";
 export { siteText } from "../options/write-site.js";
 export { type BuildOptions, type BuildResult, build } from "./build.js";
+export type { CaseResult, Results as MatrixResults } from "./matrix/results.js";
+export { type MatrixOptions, matrix } from "./matrix/run.js";
 export { type RunOptions, type RunResult, run } from "./run.js";
 export type { JobResult, Verification } from "./stages/verify.js";
 export { verify } from "./verify.js";

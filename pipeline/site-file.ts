@@ -3,9 +3,10 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { formatProblem, InputError, inputError } from "../media/problems.js";
 import { textLines } from "../media/text.js";
-import { readSite, type SiteReading } from "../options/read-site.js";
+import { readSite, readSiteTree, type SiteReading } from "../options/read-site.js";
 import type { Overrides } from "../options/reading/overrides.js";
-import { MAX_FILE_BYTES } from "../options/reading/tree.js";
+import { Report } from "../options/reading/report.js";
+import { MAX_FILE_BYTES, readTree } from "../options/reading/tree.js";
 import { quoted } from "../options/reading/wording.js";
 import { defaultSite } from "../options/samples.js";
 import type { Site } from "../options/site.js";
@@ -52,6 +53,17 @@ function besideSite(siteFile: string): (name: string) => { path: string; content
 export function checkSiteFile(file: string, overrides?: Overrides): SiteReading {
   const content = readUserFile(file, MAX_FILE_BYTES + 1);
   return readSite(content, { file, overrides, readFile: besideSite(file), lastCard: lastReleaseCard });
+}
+
+/** Reads the file once, and gives its site with any overrides. Throws if the file is not YAML. */
+export function siteVariants(file: string): (overrides: Overrides) => SiteReading {
+  const report = new Report(file);
+  const tree = readTree(readUserFile(file, MAX_FILE_BYTES + 1), report);
+  if (!tree) throw new InputError(report.problems);
+  const lastCards = new Map<string, number | undefined>();
+  const lastCard = (deck: string) =>
+    (lastCards.has(deck) ? lastCards : lastCards.set(deck, lastReleaseCard(deck))).get(deck);
+  return (overrides) => readSiteTree(tree, { file, overrides, readFile: besideSite(file), lastCard });
 }
 
 /** The site in a file, or else the default one. Warnings go to standard error; errors are thrown, all at once. */

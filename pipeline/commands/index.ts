@@ -4,6 +4,7 @@ import { cosyCommand, plibeditCommand } from "./editors.js";
 import { inspectCommands } from "./inspect.js";
 import { installationCommands } from "./installation.js";
 import { machineCommand } from "./machine.js";
+import { matrixCommands } from "./matrix.js";
 import { siteCommands } from "./sites.js";
 import { buildCommand, runCommand, verifyCommand } from "./systems.js";
 
@@ -14,6 +15,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   buildCommand,
   verifyCommand,
   runCommand,
+  matrixCommands,
   compassCommand,
   cosyCommand,
   plibeditCommand,

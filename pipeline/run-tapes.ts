@@ -59,7 +59,7 @@ function equippedTapes(cards: readonly Card[]): number[] {
 
 /** Numbers are logical units if the decks equip all of them; otherwise they are the drives' unit numbers. */
 export function mountTapeFiles(
-  { operator: { station }, rack }: Shift,
+  { operator: { station }, rack }: Pick<Shift, "operator" | "rack">,
   tapes: readonly TapeFile[],
   cards: readonly Card[],
 ): void {

@@ -45,7 +45,7 @@ class Breakdown extends Error {
   }
 }
 
-function checkEdition(system: System, edition: string): void {
+export function checkEdition(system: System, edition: string): void {
   if (editionOf(system, edition) || !editionOf(system)) return;
   const hint = `it has ${volumeOf(system).editions().join(", ")}`;
   throw inputError("no-edition", `the system has no edition ${JSON.stringify(edition)}`, hint);
@@ -86,13 +86,15 @@ function runCards(system: System, cards: readonly Card[], options: RunOptions): 
   }
 }
 
+export function readJobFile(file: string): Card[] {
+  const deck = readJobDeck(readUserFile(file), file);
+  if (deck.length === 0) throw inputError("empty-deck", "the deck is empty", "a job starts with $JOB", { file });
+  return deck;
+}
+
 /** Autoloads a build and runs the job decks in these files. Bad input throws `InputError`. */
 export async function run(system: string, decks: readonly string[], options: RunOptions = {}): Promise<RunResult> {
-  const cards = decks.flatMap((file) => {
-    const deck = readJobDeck(readUserFile(file), file);
-    if (deck.length === 0) throw inputError("empty-deck", "the deck is empty", "a job starts with $JOB", { file });
-    return deck;
-  });
+  const cards = decks.flatMap(readJobFile);
   try {
     const work = (opened: System) => runCards(opened, cards, options);
     return options.save ? await updateSystem(system, work) : work(openSystem(system));

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { bootCommand } from "./boot.js";
 import { compassCommand } from "./compass.js";
 import { cosyCommand, plibeditCommand } from "./editors.js";
 import { inspectCommands } from "./inspect.js";
@@ -15,6 +16,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   buildCommand,
   verifyCommand,
   runCommand,
+  bootCommand,
   matrixCommands,
   compassCommand,
   cosyCommand,

@@ -152,6 +152,11 @@ export class Desk {
     return ((this.machine.cpu.jumpKeys >> (key - 1)) & 1) === 1;
   }
 
+  flipJumpKey(key: number): void {
+    this.operator.setJumpKey(key, !this.jumpKey(key));
+    this.wake();
+  }
+
   stop(): void {
     if (this.state !== "halted") this.state = "stopped";
   }

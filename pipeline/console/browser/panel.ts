@@ -30,9 +30,8 @@ export class Panel {
     onClick("go", () => desk.go());
     for (const key of JUMP_KEYS) {
       onClick(`jump-${key}`, () => {
-        desk.operator.setJumpKey(key, !desk.jumpKey(key));
+        desk.flipJumpKey(key);
         byId(`jump-${key}`).setAttribute("aria-pressed", `${desk.jumpKey(key)}`);
-        desk.wake();
       });
     }
   }

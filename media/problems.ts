@@ -1,3 +1,5 @@
+import { printable } from "./printable.js";
+
 /** What is wrong with a user's input, where, and what to do about it. */
 export interface Problem {
   readonly severity: "error" | "warning" | "note";
@@ -14,7 +16,7 @@ export type Place = Pick<Problem, "file" | "line" | "column">;
 /** `file:line:column: severity: message`, with the hint on a line of its own. */
 export function formatProblem({ severity, message, file, line, column, hint }: Problem): string {
   const place = [file, line, column].filter((part) => part !== undefined).join(":");
-  return `${place ? `${place}: ` : ""}${severity}: ${message}${hint ? `\n  hint: ${hint}` : ""}`;
+  return printable(`${place ? `${place}: ` : ""}${severity}: ${message}${hint ? `\n  hint: ${hint}` : ""}`);
 }
 
 /** Bad usage or bad input: the command exits with 2. */

@@ -1,5 +1,5 @@
 /** HTML from templates in which every value is text, unless it is itself `Html`. */
-import { printable } from "./printable.js";
+import { printable } from "../media/printable.js";
 
 export class Html {
   /** `text` is taken for markup, so it must not come from a site, a deck or the guest. */

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
+import { printable } from "../media/printable.js";
 import { InputError, WorkFailed } from "../media/problems.js";
 import { COMMANDS } from "./commands/index.js";
 import { VERSION } from "./installation.js";
@@ -8,7 +9,7 @@ import { VERSION } from "./installation.js";
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   if (!(error instanceof InputError || error instanceof WorkFailed)) throw error;
-  console.error(error.message);
+  console.error(printable(error.message));
   return error instanceof InputError ? 2 : 1;
 }
 

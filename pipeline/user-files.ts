@@ -10,7 +10,7 @@ const REASONS: Record<string, string | undefined> = {
   ENOSPC: "the disk is full",
 };
 
-function refusal(verb: string, file: string, error: unknown): Error {
+export function refusal(verb: string, file: string, error: unknown): Error {
   const { code = "", message } = error as NodeJS.ErrnoException;
   return inputError(`file-${verb}`, `cannot ${verb} it: ${REASONS[code] ?? message}`, "check the path", { file });
 }

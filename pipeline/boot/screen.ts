@@ -1,5 +1,5 @@
 /** One stream for the typewriter's roll, the printer's lines and our own notes, with the line being typed at its end. */
-import { printable } from "../printable.js";
+import { printable } from "../../media/printable.js";
 
 /** As in SGR sequences. */
 const STYLES = { note: "2", printer: "32", operator: "1" } as const;
@@ -21,7 +21,7 @@ export class Screen {
   private interrupted?: string;
   private draft = "";
   /** By printer, the line that it has not yet spaced away from. */
-  private readonly strikes = new Map<number, string>();
+  private readonly underHammers = new Map<number, { strikes: string; shown: boolean }>();
 
   constructor(
     private readonly out: NodeJS.WriteStream,
@@ -31,21 +31,27 @@ export class Screen {
 
   typed(text: string, byOperator: boolean): void {
     if (text === "") return;
-    const fresh = this.interrupted !== undefined && text.startsWith("\n") ? text.slice(1) : text;
     if (byOperator) this.resume();
+    else if (text.startsWith("\n")) this.showLastLines();
+    const fresh = this.interrupted !== undefined && text.startsWith("\n") ? text.slice(1) : text;
     this.interrupted = undefined;
     this.write(fresh, byOperator ? "operator" : undefined);
   }
 
   printed(text: string, printer: number): void {
-    const lines = ((this.strikes.get(printer) ?? "") + text).split("\n");
-    this.strikes.set(printer, overprinted(lines.pop() ?? ""));
-    const shown = lines.map((line) => {
-      const ink = overprinted(line.replaceAll("\f", ""));
-      const perforation = line.includes("\f") ? `+${" -".repeat(32)}\n` : "";
-      return `${perforation}| ${ink}`.trimEnd();
-    });
-    if (shown.length > 0) this.aside(shown.join("\n"), "printer");
+    const { strikes = "", shown = false } = this.underHammers.get(printer) ?? {};
+    const lines = (strikes + text).split("\n");
+    this.underHammers.set(printer, { strikes: overprinted(lines.pop() ?? ""), shown: false });
+    this.showPaper(shown && text.startsWith("\n") ? lines.slice(1) : lines);
+  }
+
+  /** The paper moves only before the next line, so a printer's last line has to be fetched from under its hammers. */
+  showLastLines(): void {
+    for (const line of this.underHammers.values()) {
+      if (line.shown || line.strikes.trim() === "") continue;
+      line.shown = true;
+      this.showPaper([line.strikes]);
+    }
   }
 
   /** In a pipe, notes go to standard error. */
@@ -80,6 +86,14 @@ export class Screen {
     if (this.line === "") return;
     this.interrupted = this.line;
     this.write("\n");
+  }
+
+  private showPaper(lines: readonly string[]): void {
+    const shown = lines.map((line) => {
+      const perforation = line.includes("\f") ? `+${" -".repeat(32)}\n` : "";
+      return `${perforation}| ${overprinted(line.replaceAll("\f", ""))}`.trimEnd();
+    });
+    if (shown.length > 0) this.aside(shown.join("\n"), "printer");
   }
 
   private aside(text: string, style: keyof typeof STYLES): void {

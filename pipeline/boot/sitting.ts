@@ -1,6 +1,4 @@
 /** A sitting at the typewriter: the desk, and the host's files that are its decks, tapes, paper and packs. */
-import { appendFileSync } from "node:fs";
-import { Punch } from "../../machine/devices/punch.js";
 import { GLANCE } from "../../machine/watch.js";
 import type { Card } from "../../media/cards.js";
 import { deckText } from "../../media/deck-text.js";
@@ -11,6 +9,7 @@ import { mountTapeFiles, readTapeFiles, saveTapeFiles, type TapeFile } from "../
 import { openSystem } from "../system-folder.js";
 import { writeUserFile } from "../user-files.js";
 import { PackKeeper } from "./packs.js";
+import { PrinterFile } from "./printer-file.js";
 import type { Screen } from "./screen.js";
 
 export interface BootOptions {
@@ -31,6 +30,7 @@ export class Sitting {
   readonly desk: Desk;
   finished = false;
   private readonly packs: PackKeeper;
+  private readonly printerFile?: PrinterFile;
   private readonly tapes: TapeFile[] = [];
 
   /** Bad input throws here, before anything has run or been written. */
@@ -49,15 +49,15 @@ export class Sitting {
       system,
       {
         typed: (text, byOperator) => screen.typed(text, byOperator),
-        printed: (text, number) =>
-          printer === undefined ? screen.printed(text, number) : appendFileSync(printer, text),
+        printed: (text, number) => (this.printerFile ?? screen).printed(text, number),
         notice: (text) => screen.note(text),
       },
       edition,
     );
     this.mountTapes(options.tape ?? [], ring, cards);
     if (punch !== undefined) this.desk.operator.station.punch();
-    for (const file of [printer, punch]) if (file !== undefined) writeUserFile(file, "");
+    if (punch !== undefined) writeUserFile(punch, "");
+    if (printer !== undefined) this.printerFile = new PrinterFile(printer);
     this.desk.autoload(auto);
     this.desk.feed(cards);
   }
@@ -68,7 +68,8 @@ export class Sitting {
     if (desk.state !== "running") return;
     const end = performance.now() + TURN_MS;
     while (desk.state === "running" && performance.now() < end) desk.run(GLANCE);
-    if (desk.state === "idle" || desk.state === "prompt") this.packs.noteRest();
+    if (desk.isResting) this.packs.noteRest();
+    if (desk.state !== "running") this.screen.showLastLines();
   }
 
   /** Each is `UNIT=FILE`, as for `sysgen run`. */
@@ -82,7 +83,7 @@ export class Sitting {
   }
 
   async savePacks(): Promise<void> {
-    const when = this.desk.state === "idle" || this.desk.state === "prompt" ? "" : ", as before the unfinished work";
+    const when = this.desk.isResting ? "" : ", as before the unfinished work";
     const files = await this.packs.save();
     this.screen.note(files.length > 0 ? `Saved ${listed(files, "and")}${when}.` : "No pack has changed.");
   }
@@ -93,7 +94,8 @@ export class Sitting {
     this.screen.endLine();
     try {
       this.saveTapes();
-      const cards = this.desk.operator.station.all(Punch).flatMap((each) => each.cards);
+      this.printerFile?.close();
+      const cards = this.desk.punches.flatMap((each) => each.cards);
       if (punch !== undefined) writeUserFile(punch, deckText(cards));
     } finally {
       if (save) await this.savePacks();

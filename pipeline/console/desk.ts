@@ -3,6 +3,7 @@
  * `run` only while its state is `running`.
  */
 import { Printer } from "../../machine/devices/printer.js";
+import { Punch } from "../../machine/devices/punch.js";
 import type { EndKey } from "../../machine/devices/typewriter.js";
 import type { Machine } from "../../machine/machine.js";
 import { INSTRUCTIONS_PER_SECOND } from "../../machine/scheduler.js";
@@ -37,6 +38,8 @@ export const JUMP_KEYS = [1, 2, 3, 4, 5, 6] as const;
 
 /** How long the system has to answer MANUAL INTERRUPT before it is taken for dead. */
 const ABORT_PATIENCE = 5 * INSTRUCTIONS_PER_SECOND;
+/** A punch keeps no more than about this many cards, so that a job may punch for ever. */
+const STACKER_CARDS = 200_000;
 /** How much of the typewriter's text is kept for finding its last line. */
 const TAIL = 400;
 
@@ -56,6 +59,7 @@ export class Desk {
   /** The end of what has been typed since the operator last did. */
   private tail = "";
   private readonly printers: readonly Printer[];
+  readonly punches: readonly Punch[];
 
   constructor(
     readonly system: System,
@@ -66,7 +70,13 @@ export class Desk {
     this.machine = this.operator.machine;
     this.rack = new TapeRack(this.operator.station);
     this.printers = this.operator.station.all(Printer);
+    this.punches = this.operator.station.all(Punch);
     this.machine.typewriter.onText = (text, byOperator) => this.read(text, byOperator);
+  }
+
+  /** The system waits for the operator, so its packs are in order. */
+  get isResting(): boolean {
+    return this.state === "idle" || this.state === "prompt";
   }
 
   /** Whether the keyboard is unlocked. */
@@ -120,6 +130,7 @@ export class Desk {
     if (this.state !== "running") return;
     const activity = this.operator.runSlice(instructions);
     this.collectPaper();
+    this.limitStackers();
     this.state = activity === "running" || activity === "prompt" || activity === "idle" ? activity : "halted";
     if (this.state === "idle") this.starting = false;
     if (this.abort) this.goOnAborting(this.abort);
@@ -180,7 +191,7 @@ export class Desk {
 
   /** The operator has changed something that a resting system may be waiting for. */
   wake(): void {
-    if (this.state === "idle" || this.state === "prompt") this.go();
+    if (this.isResting) this.go();
   }
 
   private goOnAborting({ deadline, next }: NonNullable<Desk["abort"]>): void {
@@ -215,7 +226,16 @@ export class Desk {
     }
   }
 
+  private limitStackers(): void {
+    for (const { cards } of this.punches) {
+      if (cards.length <= STACKER_CARDS) continue;
+      cards.splice(0, STACKER_CARDS / 2);
+      this.listener.notice(`The punch's stacker is full, and its first ${STACKER_CARDS / 2} cards are thrown away.`);
+    }
+  }
+
   private read(text: string, byOperator: boolean): void {
+    this.collectPaper();
     // The listener has the text, and a session may be endless.
     this.machine.typewriter.log = "";
     this.tail = byOperator ? "" : (this.tail + text).slice(-TAIL);

@@ -24,9 +24,10 @@ export class Printout {
 
   /** As `sysgen run` prints it. */
   get text(): string {
-    return this.pages
+    const text = this.pages
       .map(({ text, ejected }, i) => (ejected && i < this.pages.length - 1 ? `${text}\f` : text))
       .join("");
+    return text === "" || text.endsWith("\n") ? text : `${text}\n`;
   }
 
   add(text: string, printer: number): void {

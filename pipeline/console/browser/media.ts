@@ -1,5 +1,4 @@
 /** The packs, the tapes and the punch's stacker: their state, and their way in and out of the page. */
-import { Punch } from "../../../machine/devices/punch.js";
 import { TapeDrive } from "../../../machine/devices/tape-drive.js";
 import { unitName } from "../../../machine/unit-name.js";
 import { deckText } from "../../../media/deck-text.js";
@@ -11,7 +10,6 @@ import { byId, chooseFile, download, onClick, setText } from "./dom.js";
 
 export class MediaView {
   private readonly drives: TapeDrive[];
-  private readonly punches: Punch[];
   /** The files that reels came from. Any other is a scratch reel. */
   private readonly names = new WeakMap<Tape, string>();
 
@@ -20,7 +18,6 @@ export class MediaView {
     private readonly note: (text: string) => void,
   ) {
     this.drives = desk.operator.station.all(TapeDrive);
-    this.punches = desk.operator.station.all(Punch);
     for (const [i, { file, pack }] of desk.system.packs.entries()) {
       onClick(`save-pack-${i}`, () => download(file, pack.toBytes()));
     }
@@ -31,7 +28,7 @@ export class MediaView {
         download(this.names.get(tape) ?? `${unitName(drive.address).replace(":", "-")}.tap`, tape.toBytes());
       });
     }
-    onClick("save-cards", () => download("punched.cards", deckText(this.punches.flatMap(({ cards }) => cards))));
+    onClick("save-cards", () => download("punched.cards", deckText(this.desk.punches.flatMap(({ cards }) => cards))));
   }
 
   draw(): void {
@@ -44,8 +41,8 @@ export class MediaView {
         `${this.names.get(tape) ?? "scratch reel"}, ${counted(tape.entries.length, "record")}`,
       );
     }
-    const punched = this.punches.reduce((sum, { cards }) => sum + cards.length, 0);
-    if (this.punches.length > 0) setText(byId("punched"), counted(punched, "card"));
+    const punched = this.desk.punches.reduce((sum, { cards }) => sum + cards.length, 0);
+    if (this.desk.punches.length > 0) setText(byId("punched"), counted(punched, "card"));
   }
 
   private async mount(drive: TapeDrive, file: File): Promise<void> {

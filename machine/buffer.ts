@@ -1,5 +1,5 @@
 /** The area of core that an INPC, INPW, OUTC or OUTW names, and how a record passes into and out of it. */
-import { ADDRESS_MASK, type Words } from "../media/words.js";
+import { ADDRESS_MASK, WORD_MASK, type Words } from "../media/words.js";
 import { CHARACTER_MASK, characterAt, inBank, setCharacter } from "./addressing.js";
 
 /** What crosses a channel: characters, four a word, in the order in which they are sent. */
@@ -58,6 +58,7 @@ export class CoreBuffer {
     const { bank, capacity } = this;
     const start = this.plainStart(capacity);
     if (start >= 0) return dataOf(bank.slice(start, start + capacity / 4));
+    if (this.perAddress === 1 && this.direction === 1) return this.readRising();
     return gather(capacity, (i) => characterAt(bank, this.placeOf(i)));
   }
 
@@ -75,6 +76,18 @@ export class CoreBuffer {
       }
     }
     return (this.first + this.direction * addresses * (perAddress === 1 ? 1 : 4)) & CHARACTER_MASK;
+  }
+
+  /** A word at a time, however the characters lie in core: this is how a printer gets each line. */
+  private readRising(): Data {
+    const { bank, first, capacity } = this;
+    const words = new Int32Array((capacity + 3) >> 2);
+    const [mask, shift] = [bank.length - 1, 6 * (first & 3)];
+    for (let i = 0, at = first >> 2; i < words.length; i++, at++) {
+      words[i] = ((bank[at & mask] << shift) | (bank[(at + 1) & mask] >> (24 - shift))) & WORD_MASK;
+    }
+    if (capacity & 3) words[words.length - 1] &= ~(WORD_MASK >> (6 * (capacity & 3)));
+    return { words, characters: capacity };
   }
 
   /** The first word's index if the characters lie in whole, rising words that do not wrap round; else -1. */

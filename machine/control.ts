@@ -26,7 +26,7 @@ export function clearChannels({ peripherals, typewriter, block }: Machine, mask:
 
 function isBusy({ peripherals, typewriter, block }: Machine, mask: number): boolean {
   if (typewriter.sense(mask) !== 0 || (mask & MASK.block && block.busy)) return true;
-  return peripherals.channels.some((channel) => mask & (1 << channel.number) && channel.busy);
+  return (mask & 0o377) !== 0 && peripherals.channels.some((channel) => mask & (1 << channel.number) && channel.busy);
 }
 
 /** PAUS. Time jumps from one event to the next. */

@@ -20,6 +20,8 @@ import { add24, calculate, combine, jumps, limitAfterOverflow, overflows, skips 
 /** Why the loop ended. Except after `done`, the instruction at P has not run. */
 export type Exit = "done" | "other instruction" | "jump to self" | "illegal write" | "indirect loop" | "breakpoint";
 
+export const NO_STOPS = new Uint8Array(0);
+
 /** For each function code: 1 if it has an indexed, indirect address; 2 if an indirect one only. */
 const ADDRESSING = new Uint8Array(64).fill(1, 0o20, 0o64);
 ADDRESSING[0o01] = 1;
@@ -298,6 +300,12 @@ export function execute(cpu: Cpu, channels: readonly Channel[], slice: number, s
         p = next;
         continue;
       case 0o77: {
+        if (word >> 12 === 0o7773 && guarded === false) {
+          // DINT
+          cpu.interruptsEnabled = false;
+          p = next;
+          continue;
+        }
         // EXS, COPY, INS, CINS: no status changes within a slice
         if (j !== 2 && j !== 3) break;
         const x = m & 0o7777;

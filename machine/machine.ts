@@ -6,10 +6,11 @@ import { clearChannels, isDisableInterrupts } from "./control.js";
 import { BANK_WORDS, Cpu, type Protection, REGISTERS } from "./cpu.js";
 import { Typewriter } from "./devices/typewriter.js";
 import type { UnitDescription } from "./devices/unit.js";
-import { execute } from "./execute.js";
+import { execute, NO_STOPS } from "./execute.js";
 import { ILLEGAL_WRITE, NO_INTERRUPT, pendingInterrupt, takeInterrupt, trap } from "./interrupts.js";
 import { perform } from "./perform.js";
 import { Peripherals } from "./peripherals.js";
+import { rehearse } from "./rehearsal.js";
 import { Scheduler } from "./scheduler.js";
 
 export interface MachineDescription {
@@ -37,7 +38,6 @@ export type HostGate = (n: number, machine: Machine) => boolean;
 
 /** Short enough to count in small integers, and for the engine to enter its optimized loop afresh. */
 const LONGEST_SLICE = 1 << 16;
-const NO_STOPS = new Uint8Array(0);
 
 export class Machine {
   readonly cpu: Cpu;
@@ -63,6 +63,7 @@ export class Machine {
   private justEnabled = false;
 
   constructor({ memory = BANK_WORDS, floatingPoint = true, protect = "none", units = [] }: MachineDescription = {}) {
+    rehearse();
     this.cpu = new Cpu(memory, floatingPoint, protect);
     this.block = new BlockControl(this.cpu, this.scheduler);
     this.typewriter = new Typewriter(this.cpu, this.scheduler);
@@ -139,7 +140,9 @@ export class Machine {
     const stops = breakpoints?.[cpu.bank] ?? NO_STOPS;
     if (this.trace && !stops[cpu.p & (cpu.code.length - 1)]) this.trace(this);
     const slice =
-      justEnabled || this.trace ? 1 : Math.min(scheduler.next, end, scheduler.now + LONGEST_SLICE) - this.now;
+      (justEnabled && this.interruptIsDue) || this.trace
+        ? 1
+        : Math.min(scheduler.next, end, scheduler.now + LONGEST_SLICE) - this.now;
     const exit = execute(cpu, this.peripherals.channels, slice, stops);
     scheduler.advance(cpu.executed);
     this.stoppedAt = cpu.p;

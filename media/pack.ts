@@ -30,9 +30,10 @@ function isZero(values: Uint8Array | Words): boolean {
 function encode(words: Words): Uint8Array {
   const bytes = new Uint8Array(words.length * BYTES_PER_WORD);
   for (let i = 0, at = 0; i < words.length; i++) {
-    bytes[at++] = words[i] >> 16;
-    bytes[at++] = words[i] >> 8;
-    bytes[at++] = words[i];
+    const word = words[i];
+    bytes[at++] = word >> 16;
+    bytes[at++] = word >> 8;
+    bytes[at++] = word;
   }
   return bytes;
 }
@@ -73,6 +74,9 @@ export class Pack {
   /** Tracks that no clone shares, and that may therefore be written in place. */
   private readonly owned = new Set<number>();
 
+  /** The extents, until the pack changes. A build needs them for the digest, the file and the console page. */
+  private encoded?: readonly Extent[];
+
   /** A cleared pack for a device type such as 854. */
   constructor(readonly device: number) {
     const model = deviceModel(device);
@@ -108,6 +112,7 @@ export class Pack {
     if (offset % size || bytes.length % size || offset + bytes.length > this.byteLength) {
       throw new RangeError("an extent must be whole tracks of the pack");
     }
+    this.encoded = undefined;
     for (let at = 0; at < bytes.length; at += size) {
       const track = bytes.subarray(at, at + size);
       if (isZero(track)) this.tracks.delete((offset + at) / size);
@@ -135,6 +140,7 @@ export class Pack {
       stored.set(part, offset);
       stored.fill(0, offset + part.length, offset + count);
     });
+    this.encoded = undefined;
     this.writes++;
   }
 
@@ -152,9 +158,10 @@ export class Pack {
   }
 
   /** The used tracks as parts of the file, for writing it sparsely. */
-  extents(): Extent[] {
+  extents(): readonly Extent[] {
     const size = this.wordsPerTrack * BYTES_PER_WORD;
-    return this.usedTracks().map((track) => ({ offset: track * size, bytes: encode(this.readTrack(track)) }));
+    this.encoded ??= this.usedTracks().map((track) => ({ offset: track * size, bytes: encode(this.readTrack(track)) }));
+    return this.encoded;
   }
 
   toBytes(): Uint8Array {

@@ -1,4 +1,4 @@
-#!/usr/bin/env node
+/** The command line. */
 import { Command, CommanderError } from "commander";
 import { printable } from "../media/printable.js";
 import { InputError, WorkFailed } from "../media/problems.js";
@@ -25,8 +25,6 @@ const program = new Command("sysgen")
   .exitOverride();
 for (const define of COMMANDS) define(program);
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error) => {
   process.exitCode = report(error);
-}
+});

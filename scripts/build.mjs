@@ -1,9 +1,10 @@
 // Bundles the command and the library into dist/. With --types, also writes the library's declarations.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildCommand } from "./build-command.mjs";
 import { yamlModule } from "./yaml-module.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -19,19 +20,16 @@ const yaml = {
 };
 
 rmSync("dist", { recursive: true, force: true });
+const forNode = { bundle: true, platform: "node", target: "node20", plugins: [yaml], logLevel: "warning" };
 await build({
-  entryPoints: { sysgen: "pipeline/sysgen.ts", index: "pipeline/index.ts" },
+  ...forNode,
+  entryPoints: ["pipeline/index.ts"],
   outdir: "dist",
-  bundle: true,
   splitting: true,
   format: "esm",
-  platform: "node",
-  target: "node20",
   packages: "external",
-  plugins: [yaml],
-  logLevel: "warning",
 });
-chmodSync("dist/sysgen.js", 0o755);
+await buildCommand(forNode);
 
 // What report.html and console.html carry inline. A build only splices these in.
 await build({

@@ -35,8 +35,9 @@ export const expectedIdentifier = (label: Words | undefined): Words =>
 export function checkIdentifiers(labels: readonly Words[], identifiers: readonly Words[]): Fault[] {
   const describe = (entry: Words) => (isUnused(entry) ? "nothing" : fileName(decodeFileId(entry)));
   return identifiers.flatMap((entry, i) => {
+    if (isUnused(entry) && (!labels[i] || isUnused(labels[i]))) return [];
     const expected = expectedIdentifier(labels[i]);
-    if ((isUnused(entry) && isUnused(expected)) || entry.every((word, at) => word === expected[at])) return [];
+    if (entry.every((word, at) => word === expected[at])) return [];
     const [found, wanted] = [describe(entry), describe(expected)];
     const what = found === wanted ? `other privacy codes than ${found}` : `${found} where LABELFILE has ${wanted}`;
     return [{ kind: "identifier", message: `IDFILE entry ${i + 1} has ${what}` }];
@@ -83,8 +84,11 @@ export function checkMap(map: StoredMap, files: readonly FileLabel[], badTracks:
 }
 
 function mapDifferences(map: StoredMap, expected: StorageMap): string[] {
+  const agrees = map.assigned.every((bit, track) => bit === expected.assigned[track]);
   const runs = (bit: number) =>
-    trackRuns(map.assigned.length, (track) => map.assigned[track] === bit && expected.assigned[track] !== bit);
+    agrees
+      ? []
+      : trackRuns(map.assigned.length, (track) => map.assigned[track] === bit && expected.assigned[track] !== bit);
   const free = freeTracks(map);
   return [
     ...runs(0).map((run) => `track ${runName(run)} in use but free in the map`),

@@ -34,8 +34,10 @@ export function stretches(file: FileLabel, block: number, length: number): Stret
 
 /** Reads those words from the packs that `packOf` gives for the device numbers. */
 export function readStretches(file: FileLabel, block: number, length: number, packOf: (number: number) => Pack): Words {
+  const parts = stretches(file, block, length);
+  if (parts[0]?.end === length) return packOf(parts[0].deviceNumber).read(parts[0].sector, length);
   const words = new Int32Array(length);
-  for (const { deviceNumber, sector, start, end } of stretches(file, block, length))
+  for (const { deviceNumber, sector, start, end } of parts)
     words.set(packOf(deviceNumber).read(sector, end - start), start);
   return words;
 }

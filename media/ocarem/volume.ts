@@ -4,9 +4,10 @@ import { type InputError, inputError } from "../problems.js";
 import type { Words } from "../words.js";
 import { BAD_TRACK_FILE, type BadTrack, decodeBadTracks } from "./bad-tracks.js";
 import { checkDevices, checkIdentifiers, checkLabels, checkMap, type Fault } from "./check.js";
-import { BUSY_FLAG, type DeviceLabel, decodeDeviceLabel, packName } from "./device-label.js";
+import { BUSY_FLAG, type DeviceLabel, decodeDeviceLabel, packName, storeOf } from "./device-label.js";
 import {
   DIRECTORY_FILES,
+  decodeFileId,
   decodeFileLabel,
   EDITION_FILES,
   type FileId,
@@ -32,6 +33,7 @@ import {
   RESERVED_TRACKS,
   RLAB_LABELS,
   rlabSectors,
+  sectorsPerBlock,
 } from "./sizes.js";
 import { decodeStorageMap, type StoredMap } from "./storage-map.js";
 
@@ -102,7 +104,11 @@ export class Volume {
   }
 
   find(id: FileId): FileLabel | undefined {
-    return this.files().find((file) => sameFile(file, id));
+    for (const words of this.labelBlocks()) {
+      const label = !isUnused(words) && sameFile(decodeFileId(words), id) && decodeFileLabel(words);
+      if (label && !isDamaged(label)) return label;
+    }
+    return undefined;
   }
 
   /** The editions that have all four of their files. */
@@ -120,7 +126,12 @@ export class Volume {
 
   /** The blocks up to the highest written. */
   readBlocks(file: FileLabel): Words[] {
-    return Array.from({ length: file.blockCount }, (_, i) => this.readBlock(file, i + 1));
+    const { geometry } = storeOf(file.device);
+    const stride = sectorsPerBlock(geometry, file.blockCharacters) * geometry.wordsPerSector;
+    const [all, length] = [this.readBlock(file, 1, file.blockCount * stride), blockWords(file.blockCharacters)];
+    const blocks: Words[] = [];
+    for (let i = 0; i < file.blockCount; i++) blocks.push(all.subarray(i * stride, i * stride + length));
+    return blocks;
   }
 
   /** Leaves the label's block count as it is. */
@@ -132,8 +143,8 @@ export class Volume {
   }
 
   /** The contents of SYSTEM-BADTRACK; none if it is absent, not initialized or on a pack that is not at hand. */
-  badTracks(): BadTrack[] {
-    const file = this.find(BAD_TRACK_FILE);
+  badTracks(files = this.files()): BadTrack[] {
+    const file = files.find((each) => sameFile(each, BAD_TRACK_FILE));
     return (file && this.isMounted(file) && decodeBadTracks(this.readBlocks(file))) || [];
   }
 
@@ -146,7 +157,7 @@ export class Volume {
     const blocks = this.labelBlocks();
     const { files, faults } = checkLabels(blocks);
     const maps = this.maps();
-    const badTracks = this.badTracks();
+    const badTracks = this.badTracks(files);
     if (this.system.read(0)[BUSY_FLAG] !== 0)
       faults.push({ kind: "interrupted", message: "the busy flag is set: a change to the directory was interrupted" });
     return [

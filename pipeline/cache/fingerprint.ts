@@ -1,21 +1,20 @@
 /** The digest of the tool itself. It takes whole folders, so that no list of inputs has to be kept up. */
 import { createHash, type Hash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { IS_BUILT, packagePath } from "../installation.js";
 
 const CODE = IS_BUILT ? ["dist"] : ["machine", "media", "options", "pipeline", "products"];
-/** Declarations for the compiler do not run. */
-const NOT_CODE = "dist/types";
+/** Declarations do not run, and the bytecode is only used if it is that of the source beside it. */
+const DERIVED = ["dist/types", "dist/command.cjs.bytecode"];
 
 function addFolder(hash: Hash, root: string, folder: string): void {
-  const entries = readdirSync(join(root, folder), { withFileTypes: true });
+  const entries = readdirSync(`${root}${folder}`, { withFileTypes: true });
   for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const path = `${folder}/${entry.name}`;
-    if (path === NOT_CODE) continue;
+    if (DERIVED.includes(path)) continue;
     if (entry.isDirectory()) addFolder(hash, root, path);
     else {
-      const bytes = readFileSync(join(root, path));
+      const bytes = readFileSync(`${root}${path}`);
       hash.update(`${path}\0${bytes.length}\0`).update(bytes);
     }
   }

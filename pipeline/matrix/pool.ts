@@ -1,5 +1,4 @@
 /** Worker processes, each of which serves many cases and is replaced when it hangs or dies. */
-import { execaNode } from "execa";
 import { packagePath } from "../installation.js";
 import type { Outcome } from "./results.js";
 import type { Order } from "./worker.js";
@@ -8,21 +7,26 @@ import type { Order } from "./worker.js";
 const NODE_OPTIONS = ["--single-threaded-gc"];
 const LAST_WORDS = 2000;
 
-class Worker {
-  isAlive = true;
-  private lastWords = "";
-  private readonly subprocess = execaNode(packagePath("dist/sysgen.js"), ["matrix-worker"], {
+/** In a box, since a subprocess is itself a promise of its end. */
+async function startProcess() {
+  const { execaNode } = await import("execa");
+  const options = {
     nodeOptions: NODE_OPTIONS,
     stdin: "ignore",
     stdout: "ignore",
     buffer: false,
     reject: false,
-  });
+  } as const;
+  return { subprocess: execaNode(packagePath("dist/sysgen.js"), ["matrix-worker"], options) };
+}
+
+class Worker {
+  isAlive = true;
+  private lastWords = "";
   /** Ends the case in hand. */
   private settle?: (outcome: Outcome) => void;
 
-  constructor() {
-    const { subprocess } = this;
+  constructor(private readonly subprocess: Awaited<ReturnType<typeof startProcess>>["subprocess"]) {
     subprocess.stderr.on("data", (chunk) => {
       this.lastWords = `${this.lastWords}${chunk}`.slice(-LAST_WORDS);
     });
@@ -70,7 +74,7 @@ export async function runTasks(tasks: Generator<Task>, workers: number, seconds:
       for (const { order, done } of tasks) {
         if (!worker?.isAlive) {
           await worker?.stop();
-          worker = new Worker();
+          worker = new Worker((await startProcess()).subprocess);
         }
         done(await worker.serve(order, seconds));
       }

@@ -3,7 +3,7 @@ import { BODY, binaryCard, cardAddress, cardType, hasGoodChecksum, nameOn } from
 import { CARD_COLUMNS, CARD_WORDS, type Card } from "../../media/cards.js";
 import { BLANK, CHARACTERS, codeAt, textToWords } from "../../media/characters.js";
 import { inputError } from "../../media/problems.js";
-import { ADDRESS_MASK } from "../../media/words.js";
+import { ADDRESS_MASK, type Words } from "../../media/words.js";
 import type { CosyCard, CosyDeck } from "./deck.js";
 
 const TEXT_CARD = 0o60;
@@ -20,34 +20,58 @@ const CARD_NUMBER = 2;
 const SHORTEST_RUN = 3;
 const LONGEST_RUN = 0o77;
 
-function compressText(text: string, codes: number[]): void {
+/** A card takes at most its number, two codes a character, and its end. */
+const CODES_AROUND_CARD = 7;
+const ASCII_BLANK = 0x20;
+
+/** Puts the text's codes at `start`, and gives the place after them. */
+function compressText(text: string, codes: Uint8Array, start: number): number {
+  let used = start;
   for (let at = 0; at < text.length; ) {
     let run = 0;
-    while (run < LONGEST_RUN && text[at + run] === " ") run++;
+    while (run < LONGEST_RUN && at + run < text.length && text.charCodeAt(at + run) === ASCII_BLANK) run++;
     if (run >= SHORTEST_RUN) {
-      codes.push(ESCAPE, run);
+      codes[used++] = ESCAPE;
+      codes[used++] = run;
       at += run;
       continue;
     }
     const code = codeAt(text, at++);
     if (code < 0) throw new RangeError(`"${text}" has a character outside the 64`);
-    codes.push(code);
-    if (code === ESCAPE) codes.push(LITERAL_ESCAPE);
+    codes[used++] = code;
+    if (code === ESCAPE) codes[used++] = LITERAL_ESCAPE;
   }
-  codes.push(ESCAPE, END_OF_CARD);
+  codes[used++] = ESCAPE;
+  codes[used++] = END_OF_CARD;
+  return used;
+}
+
+/** The cards' codes, four a word. */
+function compressCards(cards: readonly CosyCard[]): Words {
+  const codes = new Uint8Array(cards.reduce((sum, { text }) => sum + 2 * text.length + CODES_AROUND_CARD, 4));
+  let used = 0;
+  for (let i = 0; i < cards.length; i++) {
+    const { number, text } = cards[i];
+    if (number !== (i > 0 ? cards[i - 1].number + 1 : 1)) {
+      codes.set([ESCAPE, CARD_NUMBER, number >> 12, (number >> 6) & 0o77, number & 0o77], used);
+      used += 5;
+    }
+    used = compressText(text, codes, used);
+  }
+  return packCodes(codes, used);
+}
+
+function packCodes(codes: Uint8Array, count: number): Words {
+  const words = new Int32Array((count + 3) >> 2);
+  for (let at = 0; at < count; at += 4) {
+    words[at >> 2] = (codes[at] << 18) | (codes[at + 1] << 12) | (codes[at + 2] << 6) | codes[at + 3];
+  }
+  return words;
 }
 
 /** A header card, then numbered and checksummed text cards. Card numbers must rise: see `renumberDeck`. */
 export function compressDeck({ name, cards }: CosyDeck): Card[] {
-  const codes: number[] = [];
-  let next = 1;
-  for (const { number, text } of cards) {
-    if (number !== next) codes.push(ESCAPE, CARD_NUMBER, number >> 12, (number >> 6) & 0o77, number & 0o77);
-    compressText(text, codes);
-    next = number + 1;
-  }
-  const words = new Int32Array(Math.ceil(codes.length / 4));
-  for (let i = 0; i < codes.length; i++) words[i >> 2] |= codes[i] << (18 - 6 * (i & 3));
+  const words = compressCards(cards);
   const count = Math.ceil(words.length / BODY_WORDS);
   const deck = [binaryCard(HEADER_CARD, 0, [...textToWords(name, 2), cards.length, count])];
   for (let n = 1; n <= count; n++) {

@@ -1,5 +1,5 @@
 /** An edition as the files of a system device, read and written on the host. */
-import { EDITION_FILES, type Privacy, systemFile } from "../../media/ocarem/file-label.js";
+import { EDITION_FILES, type Privacy, sameFile, systemFile } from "../../media/ocarem/file-label.js";
 import { addFile } from "../../media/ocarem/format.js";
 import type { Volume } from "../../media/ocarem/volume.js";
 import { joinWords, splitWords } from "../../media/word-streams.js";
@@ -7,7 +7,8 @@ import { blockWordsOf, type Edition } from "./edition.js";
 
 /** Undefined unless all four files are there. */
 export function readEdition(volume: Volume, name: string): Edition | undefined {
-  const labels = EDITION_FILES.flatMap((file) => volume.find(systemFile(file, name)) ?? []);
+  const files = volume.files();
+  const labels = EDITION_FILES.flatMap((file) => files.find((each) => sameFile(each, systemFile(file, name))) ?? []);
   if (labels.length < EDITION_FILES.length) return undefined;
   const [RESFILE, ABSFILE, LIBFILE, LIBDIRFILE] = labels.map((label) => joinWords(volume.readBlocks(label)));
   return { RESFILE, ABSFILE, LIBFILE, LIBDIRFILE };

@@ -110,9 +110,25 @@ function compileUnit({ first, last, statements }: UnitSource, unit: Unit, date: 
   return { name, first, last, diagnostics, unusedLabels: unit.labels.unused, module };
 }
 
+/**
+ * Gives each labelled block the greatest length that a unit wants, since LOADER places it by the first. Even a
+ * standard program may want several, if one unit has one-word integers where another has reals.
+ */
+function withLongestBlocks(units: readonly CompiledUnit[]): CompiledUnit[] {
+  const lengths = new Map<string, number>();
+  for (const { name, length } of units.flatMap(({ module }) => module?.blocks ?? [])) {
+    lengths.set(name, Math.max(length, lengths.get(name) ?? 0));
+  }
+  const longest = ({ name, length }: ObjectModule["blocks"][number]) => ({ name, length: lengths.get(name) ?? length });
+  return units.map(({ module, ...unit }) => ({
+    ...unit,
+    module: module && { ...module, blocks: module.blocks.map(longest) },
+  }));
+}
+
 /** Compiles cards that hold only the 64 characters. `date` goes into the binary decks. */
 export function compile(cards: readonly string[], dialect: Dialect, date = ""): CompiledUnit[] {
   const sources = splitUnits(cards);
   const names = new Set(sources.flatMap(({ statements }) => headingOf(statements[0].text)?.rest.split("(")[0] ?? []));
-  return sources.map((source) => compileUnit(source, new Unit(dialect, names), date));
+  return withLongestBlocks(sources.map((source) => compileUnit(source, new Unit(dialect, names), date)));
 }

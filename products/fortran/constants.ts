@@ -2,6 +2,7 @@
 import { textToWords } from "../../media/characters.js";
 import { fail } from "../compiler/diagnostics.js";
 import {
+  complement,
   decimalRatio,
   floatingRatio,
   floatingWords,
@@ -53,6 +54,8 @@ export const complexConstant = (real: Constant, imaginary: Constant): Constant =
 
 export const zero = (type: Exclude<Type, "logical">): Constant =>
   constant(type, new Array<number>(TYPE_WORDS[type]).fill(0));
+
+export const minusZero = (type: "integer" | "long"): Constant => constant(type, complement(zero(type).words));
 
 /** Its type is INTEGER until it meets another. */
 export const hollerithConstant = (text: string, dialect: Dialect): Constant => ({

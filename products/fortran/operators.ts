@@ -108,7 +108,8 @@ export function arithmetic(operator: Operator, first: Expression, second: Expres
 
 export function negate(value: Expression): Expression {
   const operand = convert(value, commonType(value));
-  return operand.kind === "constant" ? { ...operand, words: complement(operand.words) } : unary("negate", operand);
+  if (operand.kind !== "constant") return unary("negate", operand);
+  return integerValue(operand) === 0 ? zero(numeric(operand.type)) : { ...operand, words: complement(operand.words) };
 }
 
 /** Whether using a value twice costs no more than storing it would. */

@@ -11,6 +11,7 @@ export type UnitKind = "main" | "subroutine" | "function" | "blockData";
 
 /** A DO whose last statement is still to come. */
 export interface OpenLoop {
+  readonly variable: string;
   readonly last: number;
   readonly line: number;
   /** Compiles the step and the test. */

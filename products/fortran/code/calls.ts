@@ -46,12 +46,12 @@ export function emitEntry(unit: Unit): void {
   const { code, entry, restore, parameters } = unit;
   code.place(entry);
   code.emit("UJP", FILLED_IN);
-  if (unit.kind === "main") {
-    code.emit("LDA", entry);
-    code.emit("ENQ", unit.wordsOf(unit.dialect.integer) - 1);
-    callRoutine(unit, "Q8QSTART");
-    return;
+  // Every unit tells the library's subroutines the size of an integer, as the main program may be in COMPASS.
+  if (unit.dialect.integer === "long") {
+    code.emit("ENA", 1);
+    code.emit("STA", code.external("Q8QLONG"));
   }
+  if (unit.kind === "main") return;
   for (const register of INDEX_REGISTERS) code.emit("STI", at(restore, register - 1), register);
   if (parameters.length > 0) code.emit("LDI", entry, B1);
   for (const [i, parameter] of parameters.entries()) {
@@ -64,6 +64,7 @@ export function emitExit(unit: Unit): void {
   const { code, names } = unit;
   code.place(unit.exit);
   if (unit.kind === "main") {
+    callRoutine(unit, "Q8QFAULT");
     code.emit("UJP", unit.entry);
     return;
   }

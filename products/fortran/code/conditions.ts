@@ -62,7 +62,7 @@ function jumpOnComparison(unit: Unit, { left, right }: Comparison, relation: Rel
     code.emit("LDA", code.external("Q8QACC2"));
     code.place(differs);
   } else if (isZero(right)) loadSign(unit, left);
-  else if (left.type === "double") loadSign(unit, arithmetic("-", left, right));
+  else if (left.type === "double") callRoutine(unit, "Q8QDCMP", loadPair(unit, left, right));
   else if (left.type !== "integer") callRoutine(unit, "Q8QCMP", loadPair(unit, left, right));
   else {
     jumpOnWords(unit, relation, left, right, target);

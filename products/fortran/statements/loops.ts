@@ -59,7 +59,10 @@ export function compileDo(unit: Unit, rest: string): void {
   unit.target(number);
   const last = Number(number);
   if (unit.labels.isDefined(last)) fail(`STATEMENT ${last} MUST COME AFTER ITS DO`);
-  unit.loops.push({ last, line: unit.statement.line, close: openLoop(unit, control) });
+  const { variable } = loopControl(control);
+  const outer = unit.loops.find((loop) => loop.variable === variable);
+  if (outer) fail(`${variable} ALREADY CONTROLS THE DO IN LINE ${outer.line}`);
+  unit.loops.push({ variable, last, line: unit.statement.line, close: openLoop(unit, control) });
 }
 
 /** Ends the loops whose last statement has this number. */

@@ -7,6 +7,7 @@ import {
   hollerithConstant,
   integerConstant,
   logicalConstant,
+  minusZero,
   octalConstant,
 } from "../constants.js";
 import { arithmetic, compare, connect, hollerithText, logical, negate, power, unary } from "../operators.js";
@@ -81,18 +82,25 @@ class ExpressionReader {
   }
 
   private sum(): Expression {
-    let value = this.signed(() => this.term());
+    let value = this.signedTerm();
     for (let sign = this.accept(SIGN); sign; sign = this.accept(SIGN)) {
-      value = arithmetic(sign[0] as Operator, value, this.term());
+      value = arithmetic(sign[0] as Operator, value, this.signedTerm());
     }
     return value;
   }
 
   private signed(operand: () => Expression): Expression {
     const sign = this.accept(SIGN)?.[0];
+    const start = this.at;
     const value = operand();
+    // Among integers only the constant -0 is minus zero: -3/5 is plus zero, as it would be at run time.
+    if (sign === "-" && /^0+B?$/.test(this.text.slice(start, this.at))) return minusZero(this.unit.dialect.integer);
     if (sign === "-") return negate(value);
     return sign && value.kind === "reference" ? unary("copy", value) : value;
+  }
+
+  private signedTerm(): Expression {
+    return this.signed(() => this.term());
   }
 
   private term(): Expression {

@@ -57,6 +57,7 @@ describe("each error is reported once, with its line", () => {
       "2: THIS DO REACHES BEYOND STATEMENT 1, WHICH ENDS AN OUTER ONE",
     ],
     ["1 CONTINUE\nDO 1 I = 1, 2", "2: STATEMENT 1 MUST COME AFTER ITS DO"],
+    ["DO 1 I = 1, 2\nDO 1 I = 1, 2\n1 CONTINUE", "2: I ALREADY CONTROLS THE DO IN LINE 1"],
     ["DO 1 X = 1, 2\n1 CONTINUE", "1: X IN A DO IS REAL, NOT INTEGER"],
     ["IF (X) 1, 1\n1 CONTINUE", "1: AN ARITHMETIC IF NEEDS THREE STATEMENT NUMBERS"],
     ["IF (X .GT. 0) THEN", "1: FORTRAN 66 HAS NO BLOCK IF"],
@@ -86,6 +87,17 @@ it.each([
   ["a maximum", `X = AMAX1(Y${",Y".repeat(1300)})`],
   ["subscripts", `DIMENSION K(2)\nI = ${"K(1+".repeat(60)}1${")".repeat(60)}`],
 ])("compiles the longest statement of %s", (_, text) => expect(found(cardsOf(`${text}\nEND`), "long")).toEqual([]));
+
+it("refuses the name of each entry point outside them that the object-time routines call", () => {
+  const folder = join(import.meta.dirname, "../../../msos/fortran");
+  const source = readdirSync(folder).map((file) => readFileSync(join(folder, file), "utf8"));
+  const externals = [...source.join("").matchAll(/^ +EXT +(\S+)/gm)].flatMap(([, list]) => list.split(","));
+  const names = new Set(externals.filter((name) => /^(?!Q8Q)\w+$/.test(name)));
+  expect(names).toContain("CIO");
+  for (const name of names) {
+    expect(found(cardsOf(`SUBROUTINE ${name}\nEND`))).toEqual([`1: THE NAME ${name} BELONGS TO THE SYSTEM`]);
+  }
+});
 
 it("gives diagnostics or a sound deck for any damage to a program", () => {
   const folder = join(import.meta.dirname, "programs");

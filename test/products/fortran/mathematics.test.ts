@@ -22,7 +22,7 @@ const forExp = fc.oneof(between(-700, 700), signed(scaled(-50, 3)));
 const quarterTurns = fc.bigInt(1n, 2000n).map((n) => (n * PI) / 2n);
 const forSine = signed(fc.oneof(scaled(-50, 3), scaled(0, 30), near(quarterTurns)));
 const small = signed(scaled(-10, 4));
-const whole = fc.bigInt(-40n, 40n).map((n) => n * ONE);
+const whole = (most) => fc.noBias(fc.bigInt(-most, most)).map((n) => n * ONE);
 
 const power = (x, y) => exp(times(y, log(x)));
 const ELEMENTARY = [
@@ -39,7 +39,12 @@ const ELEMENTARY = [
   ["AMOD(X,Y)", "DMOD(X,Y)", (x, y) => x % y, moderate, moderate],
   ["X**Y", "X**Y", power, scaled(-8, 8), between(-15, 15)],
   ["X**Y", "X**Y", power, scaled(-2, 2), between(-300, 300)],
-  ["X**INT(Y)", "X**IDINT(Y)", (x, y) => power(x, y), scaled(-20, 20), whole],
+  ["X**Y", undefined, power, between(1.3, 1.45), signed(between(1200, 1900))],
+  ["X**Y", undefined, power, between(0.9999, 1.0001), between(-7e6, 7e6)],
+  ["X**INT(Y)", "X**IDINT(Y)", power, scaled(-20, 20), whole(40n)],
+  ["X**INT(Y)", undefined, power, scaled(-3, 3), whole(200n)],
+  ["X**INT(Y)", "X**IDINT(Y)", power, between(0.994, 1.006), whole(100000n)],
+  ["X**INT(Y)", undefined, power, between(0.99992, 1.00008), whole(8000000n)],
   [undefined, "X+Y", (x, y) => x + y, moderate, moderate],
   [undefined, "X-Y", (x, y) => x - y, near(fc.constant(ONE)), near(fc.constant(ONE))],
   [undefined, "X*Y", times, moderate, moderate],
@@ -48,10 +53,11 @@ const ELEMENTARY = [
 
 const norm = (x, y) => times(x, x) + times(y, y);
 const polar = (size, angle) => [times(size, cos(angle)), times(size, sin(angle))];
+const complexLog = (x, y) => [log(norm(x, y)) / 2n, atan2(y, x)];
 const COMPLEX = [
   ["CABS(Z)", (x, y) => [sqrt(norm(x, y)), 0n], moderate],
   ["CSQRT(Z)", (x, y) => polar(sqrt(sqrt(norm(x, y))), atan2(y, x) / 2n), moderate],
-  ["CLOG(Z)", (x, y) => [log(norm(x, y)) / 2n, atan2(y, x)], moderate],
+  ["CLOG(Z)", complexLog, moderate],
   ["CEXP(Z)", (x, y) => polar(exp(x), y), small],
   ["CSIN(Z)", (x, y) => [times(sin(x), cosh(y)), times(cos(x), sinh(y))], small],
   ["CCOS(Z)", (x, y) => [times(cos(x), cosh(y)), -times(sin(x), sinh(y))], small],
@@ -101,13 +107,12 @@ describe("within 4 units of the last place", () => {
     expect(worstError(formula, 36, model, samples(36, range, range))).toBeLessThan(4);
   });
 
-  it("the larger part of CLOG(Z) close to 1", () => {
-    const pairs = samples(36, near(fc.constant(ONE)), signed(scaled(-40, -1)));
-    for (const [i, [found]] of evaluate("CLOG(Z)", 36, pairs).entries()) {
-      const [x, y] = pairs[i];
-      const wanted = log(norm(x, y)) / 2n;
-      expect(abs(found - wanted)).toBeLessThan(4n * exact.lastPlace(abs(wanted) + abs(atan2(y, x)), 36));
-    }
+  it("each part of CLOG(Z) close to the unit circle", () => {
+    const angles = fc.oneof(between(-3.2, 3.2), near(fc.bigInt(-1n, 2n).map((n) => (n * PI) / 2n)));
+    const pairs = fc
+      .sample(fc.tuple(near(fc.constant(ONE)), angles), 2 * SAMPLES)
+      .map(([size, angle]) => polar(size, angle).map((x) => rounded(x, 36)));
+    expect(worstError("CLOG(Z)", 36, complexLog, pairs)).toBeLessThan(4);
   });
 });
 

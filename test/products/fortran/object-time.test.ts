@@ -53,6 +53,29 @@ describe("words", () => {
       PRINT 1, I.EQ.J, I.LT.J, J.GT.I, I.GE.0, X.EQ.Y, X.LT.Y, Y.GT.X, DBLE(X).LT.Y\n1 FORMAT (1X, 8L1)\nEND`;
     for (const compiler of ["FORTRAN", "UFORTRAN"]) expect(run(program, { compiler }).lines).toEqual(["TFFTTFFF"]);
   });
+
+  it.each(["FORTRAN", "UFORTRAN"])("$%s gets no minus zero from integer arithmetic", (compiler) => {
+    const program = `I = 3\nJ = 0\nPRINT 1, -3/5, -(3-3), I+-3, -I/5, -J, J*(-I), MOD(-I, 3), INT(-.5), ISIGN(0, -1)
+      1 FORMAT (1X, 9I2)\nEND`;
+    expect(run(program, { compiler }).lines).toEqual([" 0".repeat(9)]);
+  });
+
+  it("orders double precision numbers of any size, and text", () => {
+    const rising = ["-8D307", "-1.00000000000000000001D0", "-1D0", "-1.0000000000000000001D-300", "-1D-300", "0D0"]
+      .concat(["1D-300", "1.0000000000000000001D-300", "1D0", "1.00000000000000000001D0", "1.0000000000009D0"])
+      .concat(["1.000000000015D0", "8D307"]);
+    const program = `DOUBLE PRECISION D(13), A, B, C\nDATA D /${rising}/, A, B, C /8H00000001, 8H00000002, -0D0/
+      PRINT 1, ((D(I) .LT. D(J), J = 1, 13), (D(I) .EQ. D(J), J = 1, 13), I = 1, 13), A.EQ.B, A.EQ.A, C.EQ.D(6), D(6).GT.C
+      1 FORMAT (1X, 26L1)\nEND`;
+    const row = (holds) => rising.map((_, j) => (holds(j) ? "T" : "F")).join("");
+    expect(run(program).lines).toEqual([...rising.map((_, i) => row((j) => i < j) + row((j) => i === j)), "FTTF"]);
+  });
+
+  it("gives a labelled block the greatest length that a unit wants", () => {
+    const program = `COMMON /B/ I, J\nK = 7\nCALL S\nPRINT 1, K\n1 FORMAT (I2)\nEND
+      SUBROUTINE S\nCOMMON /B/ X, Y\nX = 1\nY = 2\nPRINT 1, X, Y\n1 FORMAT (2F4.1)\nEND`;
+    expect(run(program).lines).toEqual(["1.0 2.0", "7"]);
+  });
 });
 
 describe("conversion", () => {
@@ -124,6 +147,39 @@ describe("the end of a run", () => {
 
   it("CALL EXIT stops", () => {
     expect(run("CALL EXIT\nSTOP 1\nEND")).toMatchObject({ lines: [], aborted: false });
+  });
+
+  it.each([{ variant: "standard" }, { variant: "memory-protect" }, { variant: "extended-core", memory: "65K" }])(
+    "STOP ends a $variant run whose main program is in COMPASS",
+    (computer) => {
+      const fortran = cardsOf("SUBROUTINE S\nCALL DVCHK(J)\nPRINT 1, J\n1 FORMAT (I2)\nSTOP\nEND");
+      const main = [
+        "IDENT MAIN",
+        "ENTRY MAIN",
+        "EXT S,ABNORMAL",
+        "UJP **",
+        "RTJ S",
+        "RTJ ABNORMAL",
+        "END MAIN",
+        "FINIS",
+      ]
+        .map((card) => card.split(" "))
+        .map(
+          ([operation, address = ""]) => (operation === "UJP" ? "MAIN" : "").padEnd(9) + operation.padEnd(10) + address,
+        );
+      const result = runCards([...fortran, "$COMPASS,X", ...main], { compiler: "UFORTRAN", settings: { computer } });
+      expect(result).toMatchObject({ lines: ["2"], aborted: false });
+    },
+  );
+
+  it.each([true, false])("tells of a division by zero that was not sensed; hardware %s", (floatingPoint) => {
+    const linesOf = (text) => run(`${text}\nEND`, { settings: { computer: { floatingPoint } } }).lines;
+    for (const text of ["I = 1 / J", "X = 1 / Y\nSTOP", "I = MOD(1, J)\nCALL EXIT"]) {
+      expect(linesOf(text)).toEqual(["I FTN 0070 THE RUN HAS DIVIDED BY ZERO"]);
+    }
+    expect(linesOf("I = 1 / J\nCALL DVCHK(K)")).toEqual([]);
+    expect(linesOf("I = 1 / J\nX = SQRT(-1.)")).toHaveLength(1);
+    expect(linesOf("I = 1 / 1")).toEqual([]);
   });
 
   it("types a PAUSE, and waits only if SELECT JUMP 1 is set", () => {

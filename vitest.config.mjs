@@ -5,6 +5,7 @@ export default defineConfig({
   plugins: [{ name: "yaml", transform: (text, id) => (id.endsWith(".yaml") ? yamlModule(text) : null) }],
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: ["test/browser/**"],
     setupFiles: ["test/support/seed.ts"],
     testTimeout: 180_000,
     hookTimeout: 180_000,

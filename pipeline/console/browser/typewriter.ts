@@ -1,5 +1,6 @@
 /** The typewriter: the computer in black, the operator in red, and the page's own notes in pencil. */
 import type { EndKey } from "../../../machine/devices/typewriter.js";
+import { INSTRUCTIONS_PER_SECOND } from "../../../machine/scheduler.js";
 import { InputError } from "../../../media/problems.js";
 import type { Desk } from "../desk.js";
 import { byId, element, isAtEnd, onClick } from "./dom.js";
@@ -56,6 +57,8 @@ export class TypewriterView {
   }
 
   private send(desk: Desk, key: EndKey): void {
+    // A quick typist may be a moment ahead of the question.
+    if (!desk.listening) desk.run(INSTRUCTIONS_PER_SECOND);
     if (!desk.listening) {
       this.note("The computer has not asked. MANUAL INTERRUPT calls it.");
       return;

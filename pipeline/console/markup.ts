@@ -2,7 +2,7 @@
 import { unitName } from "../../machine/unit-name.js";
 import { type Site, systemUnits } from "../../options/site.js";
 import { type Html, html } from "../html.js";
-import { computerText, unitText } from "../site-words.js";
+import { computerText } from "../site-words.js";
 import type { System } from "../stages/system.js";
 import { JUMP_KEYS } from "./desk.js";
 import { SHOWN_REGISTERS } from "./registers.js";
@@ -59,18 +59,23 @@ ${[button("save-printout", "Download printout"), button("tear-off", "Tear off")]
 <div id="paper" role="region" aria-labelledby="printer-name" tabindex="0"></div>
 </section>`;
 
+/** A short label, and a name that tells the button from its neighbours. */
+const action = (id: string, verb: string, object: string): Html =>
+  html`<button type="button" id="${id}" aria-label="${verb} ${object}">${verb}</button>`;
+
 const medium = (kind: string, name: string, id: string, buttons: readonly Html[]): Html =>
   html`<li class="${kind}"><i></i><p><strong>${name}</strong> <span id="${id}"></span></p><div>${buttons}</div></li>`;
 
 function media({ site, packs }: System): Html {
   const tapes = site.aut.filter(({ type }) => type === "MT");
-  const tapeButton = (action: string, i: number, label: string) =>
-    html`<button type="button" id="${action}-tape-${i}" aria-label="${label} tape ${unitName(tapes[i])}">${label}</button>`;
   return html`<section class="unit media"><header><h2>Packs, tapes and cards</h2></header><ul>
-${packs.map(({ file, unit }, i) => medium("pack", unitText(unit), `pack-${i}`, [button(`save-pack-${i}`, `Download ${file}`)]))}
-${site.aut.some(({ type }) => type === "CP") && medium("cards", "415 card punch", "punched", [button("save-cards", "Download punched cards")])}
+${packs.map(({ file }, i) => medium("pack", file, `pack-${i}`, [action(`save-pack-${i}`, "Download", file)]))}
+${site.aut.some(({ type }) => type === "CP") && medium("cards", "415 card punch", "punched", [action("save-cards", "Download", "punched cards")])}
 ${tapes.map((unit, i) =>
-  medium("tape", unitName(unit), `tape-${i}`, [tapeButton("mount", i, "Mount"), tapeButton("save", i, "Download")]),
+  medium("tape", unitName(unit), `tape-${i}`, [
+    action(`mount-tape-${i}`, "Mount", `tape ${unitName(unit)}`),
+    action(`save-tape-${i}`, "Download", `tape ${unitName(unit)}`),
+  ]),
 )}
 </ul><input type="file" id="tape-file" hidden></section>`;
 }

@@ -17,10 +17,8 @@ function equateRows(site: Site): Content[][] {
   return [...changed.filter(({ name }) => name in stated), ...changed.filter(({ name }) => !(name in stated))].map(
     (equate) => {
       const { name, release, inert } = equate;
-      const why = [
-        name in stated ? STATED : derivations.get(name)?.reason,
-        inert && html`<small>No effect: ${inert}.</small>`,
-      ];
+      const why =
+        name in stated ? [STATED, inert && html`<small>No effect: ${inert}.</small>`] : derivations.get(name)?.reason;
       return [named(name), valueText(equate, release), valueText(equate, site.options[name]), why];
     },
   );

@@ -16,7 +16,7 @@ function executablePath() {
   return found;
 }
 
-const browser = await chromium.launch({ executablePath: executablePath() });
+const browser = await chromium.launch({ executablePath: executablePath(), args: ["--disable-lcd-text"] });
 afterAll(() => browser.close());
 
 export async function openPage(file, device = DESKTOP) {

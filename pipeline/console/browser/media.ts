@@ -33,7 +33,10 @@ export class MediaView {
 
   draw(): void {
     for (const [i, { pack, unit }] of this.desk.system.packs.entries()) {
-      setText(byId(`pack-${i}`), `${unit.label?.externalId}, ${pack.changed ? "written on" : "as built"}`);
+      setText(
+        byId(`pack-${i}`),
+        `${unit.device} ${unit.label?.externalId}, ${pack.changed ? "written on" : "as built"}`,
+      );
     }
     for (const [i, { tape = new Tape() }] of this.drives.entries()) {
       setText(

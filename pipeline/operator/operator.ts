@@ -33,7 +33,7 @@ export class Operator {
   patience: number;
   failures: readonly Pattern[];
   routineAt?: RoutineNamer;
-  private readonly watch: Watch;
+  readonly watch: Watch;
   /** Places in the log: after the operator's last line, after the last message waited for, and checked for failures. */
   private answered = 0;
   private noticed = 0;
@@ -143,7 +143,7 @@ export class Operator {
     this.answer("", message);
   }
 
-  /** Runs until the system has been quiet for an emulated second. A prompt is a failure. */
+  /** Runs until the system has been quiet for a while. A prompt is a failure. */
   runUntilIdle(): void {
     this.answerAll([]);
   }

@@ -1,8 +1,9 @@
 /** An operator's shift on a running system: feeding jobs, and seeing each to its end. */
 import { Printer } from "../../machine/devices/printer.js";
+import { INSTRUCTIONS_PER_MS } from "../../machine/scheduler.js";
 import type { Activity } from "../../machine/watch.js";
 import type { Card } from "../../media/cards.js";
-import { type Site, systemUnits } from "../../options/site.js";
+import { type OptionValues, type Site, systemUnits } from "../../options/site.js";
 import type { Operator } from "../operator/index.js";
 import { autoloadLibrary, type Environment } from "./autoload.js";
 import { interimTapes, scratchDriveGroups } from "./interim-units.js";
@@ -20,6 +21,7 @@ export interface JobsOutcome {
 
 export const JOB_FAILURE = /^(I SYS 401|D SYS \d)/m;
 const END_OF_JOB = "I SYS 400";
+const APC_STARTED = "I APC 001";
 /** The interim AUT has 15 entries: five for the system units, three for drives. */
 const MOST_SCRATCH_TAPES = 7;
 const BOOT_PATIENCE = 20_000_000;
@@ -66,8 +68,8 @@ export class Shift {
   constructor(
     readonly operator: Operator,
     private readonly units: Pick<Environment, "input" | "output">,
-    /** Option FINIS is 0: a waiting message takes its answer after MANUAL INTERRUPT. */
-    private readonly answersByInterrupt = false,
+    /** The site's, of which FINIS and CLKTIME change what the operator does. */
+    private readonly options: OptionValues = {},
   ) {
     this.rack = new TapeRack(operator.station);
   }
@@ -128,13 +130,21 @@ export class Shift {
     const unread = this.unread.slice(0, end);
     this.unread = this.unread.slice(end);
     this.lengthSeen = this.unread.length;
-    const line = this.answersByInterrupt ? lastLine(unread) : "";
+    if (unread.includes(APC_STARTED)) this.allowForApc();
+    // With FINIS 0 a waiting message takes its answer after MANUAL INTERRUPT.
+    const line = this.options.FINIS === 0 ? lastLine(unread) : "";
     if (WAITING.test(line) || MOUNT_PACK.test(line)) this.interrupt(MOUNT_PACK.test(line) ? "NO" : "GO");
     for (const [, place] of unread.matchAll(TAPE_NOT_READY))
       this.rack.thread(this.operator.station.tapeDrive(`MT${place}`));
     if (!unread.includes(END_OF_JOB)) return false;
     this.troubles = 0;
     return true;
+  }
+
+  /** APC sleeps for CLKTIME with work still to do, so a shorter silence is not the end of the work. */
+  private allowForApc(): void {
+    const { watch } = this.operator;
+    watch.quietTime = Math.max(watch.quietTime, 2 * (this.options.CLKTIME ?? 0) * INSTRUCTIONS_PER_MS);
   }
 
   private respond(): void {
@@ -174,7 +184,7 @@ function siteEnvironment(site: Site): Environment {
 
 /** A shift on the site's machine, before the autoload. The system's own packs are mounted. */
 export const shiftFor = (system: System): Shift =>
-  new Shift(operatorFor(system), systemUnits(system.site), system.site.options.FINIS === 0);
+  new Shift(operatorFor(system), systemUnits(system.site), system.site.options);
 
 /** Autoloads an edition, by default the site's. */
 export function beginShift({ operator }: Shift, system: System, edition = system.site.edition): void {

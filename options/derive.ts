@@ -33,6 +33,9 @@ interface Facts extends Hardware {
 }
 type Rule = (facts: Facts) => Derivation | undefined;
 
+/** 1:1, at which the code for the 3234 drives an 841 too. */
+const PLAIN_INTERLACE = 0o10;
+
 export const LEVELS = ["P1", "P2", "P3", "P4"];
 
 /** 1 if some unit passes the test, and then the site cannot do without unless `optional`. */
@@ -131,9 +134,12 @@ const RULES: Readonly<Record<string, Rule>> = {
     bound: "exactly",
   }),
   NRATL: ({ mst }) => ({ value: mst.length, reason: `RATL is ${mst.length}`, bound: "at least" }),
-  MS: presence("3234 on two channels", (unit) => isDualAccess(unit), true),
+  MS: (facts) => {
+    const derived = presence("3234 on two channels", isDualAccess, true)(facts);
+    return derived && { ...derived, bound: "at most", remedy: "give the controller's units a second channel" };
+  },
   MS3234: devices([853, 854, 813]),
-  MS3553: devices([841]),
+  MS3553: (facts) => devices([841], facts.value("INTRLACE") === PLAIN_INTERLACE)(facts),
   DT841: devices([841]),
   DT813: devices([813]),
   MSBIAS: ({ computer, aut }) =>
@@ -166,7 +172,7 @@ const RULES: Readonly<Record<string, Rule>> = {
       : undefined,
 };
 
-export const isDualAccess = ({ device, channels }: SiteUnit): boolean =>
+const isDualAccess = ({ device, channels }: SiteUnit): boolean =>
   [853, 854, 813].includes(device) && channels.length > 1;
 
 /** Why the computer cannot run the product, if it cannot. */

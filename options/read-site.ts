@@ -4,7 +4,7 @@ import { RELEASE_COLLATING, RELEASE_PRIVACY } from "./catalogue.js";
 import { resolveOptions } from "./derive.js";
 import { type CardSource, loadCards, type ReadFile } from "./reading/card-sources.js";
 import { type Overrides, withOverrides } from "./reading/overrides.js";
-import { type LastCard, ownCorrections, ownRoutines } from "./reading/own-cards.js";
+import { type CardOrigins, type LastCard, ownCorrections, ownRoutines } from "./reading/own-cards.js";
 import { Report } from "./reading/report.js";
 import { type Draft, siteShape } from "./reading/site-shape.js";
 import { readTree, type Tree } from "./reading/tree.js";
@@ -15,7 +15,7 @@ import { DEPENDENCY_RULES } from "./rules/dependencies.js";
 import { ROOM_RULES } from "./rules/room.js";
 import type { Case } from "./rules/rule.js";
 import { UNIT_RULES } from "./rules/units.js";
-import type { OptionValues, Site, SiteComputer } from "./site.js";
+import { type OptionValues, PRODUCTS, type Site, type SiteComputer } from "./site.js";
 import { recommendedCounts } from "./space.js";
 
 export interface SiteSettings {
@@ -24,6 +24,8 @@ export interface SiteSettings {
   readonly readFile?: ReadFile;
   /** Lets the site's own corrections be held to the decks of the release. */
   readonly lastCard?: LastCard;
+  /** Assembles the site's own cards, once all else is in order, and gives the errors. */
+  readonly assemble?: (site: Site, origins: CardOrigins) => Problem[];
   readonly overrides?: Overrides;
 }
 
@@ -51,13 +53,14 @@ function computerOf({ computer = {} }: Draft): SiteComputer {
   return { model, memory, variant, floatingPoint, bdp };
 }
 
-function caseOf(draft: Draft, report: Report, { readFile, lastCard }: SiteSettings): Case {
+function caseOf(draft: Draft, origins: CardOrigins, report: Report, { readFile, lastCard }: SiteSettings): Case {
   const { MSEC, COLLATE, ...numbers } = draft.options ?? {};
   const stated = Object.fromEntries(Object.entries(numbers).filter(([, value]) => value !== undefined)) as OptionValues;
   const computer = computerOf(draft);
   const units = report.has(["aut"]) && !draft.aut ? [UNREADABLE] : unitsOf(draft, report);
   const mst = mstOf(draft, units, report);
-  const { options, products, derivations } = resolveOptions({ computer, aut: units, mst }, stated, draft.products);
+  const listed = draft.products && PRODUCTS.filter((product) => draft.products?.includes(product));
+  const { options, products, derivations } = resolveOptions({ computer, aut: units, mst }, stated, listed);
   const counts = recommendedCounts(units[options.SYSLIB - 1]?.device);
   const cardsOf = (sources: CardSource[] = []) =>
     sources.flatMap((source) => loadCards(source, report, readFile) ?? []);
@@ -74,8 +77,8 @@ function caseOf(draft: Draft, report: Report, { readFile, lastCard }: SiteSettin
     mfc: draft.mfc ?? counts.mfc,
     msc: draft.msc ?? counts.msc,
     products,
-    corrections: ownCorrections(cardsOf(draft.corrections), report, lastCard),
-    routines: ownRoutines(cardsOf(draft.routines), report, lastCard),
+    corrections: ownCorrections(cardsOf(draft.corrections), origins, report, lastCard),
+    routines: ownRoutines(cardsOf(draft.routines), origins, report, lastCard),
   };
   return { site, stated, derivations, report };
 }
@@ -93,8 +96,10 @@ export function readSiteTree(tree: Tree, settings: SiteSettings = {}): SiteReadi
   const report = new Report(settings.file);
   const draft = draftOf(tree, report, settings.overrides);
   if (!draft) return { problems: report.problems, derived: [] };
-  const examined = caseOf(draft, report, settings);
+  const origins: CardOrigins = new Map();
+  const examined = caseOf(draft, origins, report, settings);
   for (const rule of RULES) rule(examined);
+  if (!report.errors) for (const problem of settings.assemble?.(examined.site, origins) ?? []) report.add(problem);
   const derived = Object.keys(examined.site.options).flatMap((name) => {
     const derivation = name in examined.stated ? undefined : examined.derivations.get(name);
     return derivation ? [{ name, value: derivation.value, reason: derivation.reason }] : [];

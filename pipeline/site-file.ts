@@ -10,20 +10,23 @@ import { MAX_FILE_BYTES, readTree } from "../options/reading/tree.js";
 import { quoted } from "../options/reading/wording.js";
 import { defaultSite } from "../options/samples.js";
 import type { Site } from "../options/site.js";
-import { numberDeck } from "../products/cosy/deck.js";
+import { type CosyDeck, numberDeck } from "../products/cosy/deck.js";
 import { packagePath } from "./installation.js";
+import { assemblyErrors } from "./sites/assembly.js";
 import { readUserFile } from "./user-files.js";
 
 /** Room in UTF-16 for all the cards that a resolved site file could hold, with their identification fields. */
 const MAX_SOURCE_BYTES = 8 * MAX_FILE_BYTES;
 
-/** The number of the last card of a deck in `msos/`. */
-export function lastReleaseCard(deck: string): number | undefined {
+/** A deck in `msos/`. */
+function releaseDeck(deck: string): CosyDeck | undefined {
   if (!/^[A-Z0-9.]+$/.test(deck)) return undefined;
   const paths = readdirSync(packagePath("msos")).map((group) => packagePath(`msos/${group}/${deck}.compass`));
   const path = paths.find(existsSync);
-  return path === undefined ? undefined : numberDeck(deck, textLines(readFileSync(path))).cards.at(-1)?.number;
+  return path === undefined ? undefined : numberDeck(deck, textLines(readFileSync(path)));
 }
+
+export const lastReleaseCard = (deck: string): number | undefined => releaseDeck(deck)?.cards.at(-1)?.number;
 
 /** Reads the files that a site names, which are relative to it. */
 function besideSite(siteFile: string): (name: string) => { path: string; content: Uint8Array } {
@@ -52,7 +55,13 @@ function besideSite(siteFile: string): (name: string) => { path: string; content
 /** Throws only if the site file itself cannot be read. */
 export function checkSiteFile(file: string, overrides?: Overrides): SiteReading {
   const content = readUserFile(file, MAX_FILE_BYTES + 1);
-  return readSite(content, { file, overrides, readFile: besideSite(file), lastCard: lastReleaseCard });
+  return readSite(content, {
+    file,
+    overrides,
+    readFile: besideSite(file),
+    lastCard: lastReleaseCard,
+    assemble: (site, origins) => assemblyErrors(site, origins, releaseDeck),
+  });
 }
 
 /** Reads the file once, and gives its site with any overrides. Throws if the file is not YAML. */

@@ -83,8 +83,7 @@ options:
         UFIGCON: 3,
         UVARAN: 3,
       }
-    dependency: Equals BDP.
-    inert: no product of the release uses the business data processor
+    dependency: Equals BDP. Of this release's products only COMPASS heeds it.
   MEMPTKT:
     section: II-2.3.29
     meaning: Fits the sorts to a protected system that has no business data processor.

@@ -23,7 +23,7 @@ options:
     release: 1536
     decks: { EXEC: 9 }
     needs: [TIMELMT]
-    dependency: 1 leaves no time for anything else. Slow tapes such as the 601 may need as much as 13000.
+    dependency: Slow tapes such as the 601 may need as much as 13000.
   LIMITS:
     section: II-2.3.25
     meaning: Ends jobs that print or punch more than their limit.
@@ -34,6 +34,7 @@ options:
     section: II-2.3.27
     form: EQU,C
     meaning: Lines that a job may print unless its JOB card says otherwise.
+    values: { 0: no limit }
     range: [0, 131071]
     release: 131071
     decks: { JOBCTL: 17 }
@@ -42,6 +43,7 @@ options:
   CARDS:
     section: II-2.3.7
     meaning: Cards that a job may punch unless its JOB card says otherwise.
+    values: { 0: no limit }
     range: [0, 32767]
     release: 2000
     decks: { JOBCTL: 16 }

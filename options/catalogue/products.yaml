@@ -44,4 +44,4 @@ options:
     values: { 0: MSOS 5, 1: MSOS 4 }
     release: 0
     decks: { PLIBEDIT: 5 }
-    inert: MSOS 4 is not in the release
+    dependency: With 1, PLIBEDIT refuses to run under MSOS 5.

@@ -28,7 +28,7 @@ options:
     values: { 0: one channel, 1: two channels }
     release: 1
     decks: { CIO: 263 }
-    dependency: Acts on a 3234 whose units name two channels.
+    dependency: 1 needs a 3234 whose units name two channels.
   MS3234:
     section: II-2.3.34
     meaning: Includes the driver's code for the 3234 controller of the 853, 854 and 813.
@@ -42,7 +42,7 @@ options:
     values: *included
     release: 1
     decks: { DRIVMS: 14 }
-    dependency: *present
+    dependency: 1 where the site has an 841, unless its interlace is 1:1.
   DT841:
     section: II-2.3.14
     meaning: Gives OCAREM room for the track map of an 841.
@@ -81,7 +81,6 @@ options:
     range: [1, 32767]
     release: 4028
     decks: { CIO: 328 }
-    dependency: Verification needs a file of 4 tracks.
   SEGCNT:
     section: II-2.3.65
     meaning: The most segments that one file may have.
@@ -95,7 +94,7 @@ options:
     range: [0, 32767]
     release: 350
     decks: { CIO: 329 }
-    dependency: At least 66, for files 54 to 56 and three more. The resident must fit in core.
+    dependency: At least 33, for files 54 to 56. The resident must fit in core.
   CLASSR:
     section: II-2.3.9A
     meaning: Recognizes class-R packs, which carry their own labels and can move between systems.

@@ -35,7 +35,7 @@ function equateShape(equate: Equate): Shape<number> {
   return scalar(equateSchema(equate), expected, (text) => {
     const truth = truthOf(text);
     const value = truth === 0 || isSwitch(equate) ? (truth ?? numberOf(text)) : numberOf(text);
-    if (value === undefined) return notANumber(text, expected);
+    if (value === undefined) return notANumber(text, expected, equate.section);
     if (isLegal(equate, value)) return value;
     const meantOctal = equate.octal && isLegal(equate, numberOf(`${text}B`) ?? -1);
     const hint = meantOctal ? `did you mean ${text}B? Without the B a number is decimal` : `write ${expected}`;

@@ -13,6 +13,9 @@ import type { Report } from "./report.js";
 /** The number of the last card of a deck of the release; undefined if it has no such deck. */
 export type LastCard = (deck: string) => number | undefined;
 
+/** For the cards of each own edit and routine, where the one at an index was written. An edit's control card is -1. */
+export type CardOrigins = Map<readonly string[], (index: number) => Place>;
+
 interface OwnEdit extends CardEdit {
   readonly at: Place;
 }
@@ -57,15 +60,20 @@ function checkEdits(deck: string, edits: readonly OwnEdit[], end: number, report
 }
 
 /** The corrections of all sources, deck by deck. Those for a deck that the release lacks are left out, with a warning. */
-export function ownCorrections(sources: readonly SourceCards[], report: Report, lastCard?: LastCard): DeckCorrection[] {
+export function ownCorrections(
+  sources: readonly SourceCards[],
+  origins: CardOrigins,
+  report: Report,
+  lastCard?: LastCard,
+): DeckCorrection[] {
   const decks = new Map<string, { end: number | undefined; edits: OwnEdit[] }>();
   const endOf = (deck: string) => (FOREIGN_DECKS.has(deck) ? undefined : lastCard ? lastCard(deck) : Infinity);
   for (const source of sources) {
-    const own = ({ line = 1, ...edit }: Edit): OwnEdit => ({
-      ...edit,
-      cards: edit.cards.map(cardBody),
-      at: source.placeOf(line - 1),
-    });
+    const own = ({ line = 1, ...edit }: Edit): OwnEdit => {
+      const cards = edit.cards.map(cardBody);
+      origins.set(cards, (index) => source.placeOf(line + index));
+      return { ...edit, cards, at: source.placeOf(line - 1) };
+    };
     for (const { deck, edits, line } of parsed(source, report)) {
       const entry = decks.get(deck) ?? { end: endOf(deck), edits: [] };
       decks.set(deck, entry);
@@ -91,8 +99,8 @@ export function ownCorrections(sources: readonly SourceCards[], report: Report, 
 }
 
 /** The subprograms of one source. Remarks between them, and a final FINIS, belong to none. */
-function subprograms({ cards, placeOf }: SourceCards, report: Report): (Routine & { at: Place })[] {
-  const routines: (Routine & { at: Place })[] = [];
+function subprograms({ cards, placeOf }: SourceCards, report: Report): (Routine & SourceCards)[] {
+  const routines: (Routine & SourceCards)[] = [];
   const wrong = (index: number, message: string, hint: string) =>
     report.error({ code: "routine", at: placeOf(index), message, hint }) ?? routines;
   let open: { name: string; start: number } | undefined;
@@ -100,11 +108,8 @@ function subprograms({ cards, placeOf }: SourceCards, report: Report): (Routine 
     const statement = parseStatement({ text: card });
     const { operation, address } = statement;
     if (open && operation === "END") {
-      routines.push({
-        name: open.name,
-        cards: cards.slice(open.start, index + 1).map(cardBody),
-        at: placeOf(open.start),
-      });
+      const { name, start } = open;
+      routines.push({ name, cards: cards.slice(start, index + 1).map(cardBody), placeOf: (at) => placeOf(start + at) });
       open = undefined;
     } else if (open && (operation === "IDENT" || operation === "FINIS")) break;
     else if (operation === "IDENT" && address) open = { name: address, start: index };
@@ -122,21 +127,27 @@ function subprograms({ cards, placeOf }: SourceCards, report: Report): (Routine 
     : wrong(0, "there is no subprogram here", "a routine starts with IDENT in column 10");
 }
 
-export function ownRoutines(sources: readonly SourceCards[], report: Report, lastCard?: LastCard): Routine[] {
+export function ownRoutines(
+  sources: readonly SourceCards[],
+  origins: CardOrigins,
+  report: Report,
+  lastCard?: LastCard,
+): Routine[] {
   const names = new Set<string>();
   return sources
     .flatMap((source) => subprograms(source, report))
-    .map(({ name, cards, at }) => {
+    .map(({ name, cards, placeOf }) => {
       if (names.has(name) || lastCard?.(name) !== undefined) {
         const message = `${names.has(name) ? "the site" : "the release"} already has a subprogram ${name}`;
         report.error({
           code: "routine-name",
-          at,
+          at: placeOf(0),
           message,
           hint: "rename it, or change the release's deck by corrections",
         });
       }
       names.add(name);
+      origins.set(cards, placeOf);
       return { name, cards };
     });
 }

@@ -95,17 +95,18 @@ export function numberOf(text: string): number | undefined {
   return digits ? Number.parseInt(digits[1] ?? digits[2], 8) : undefined;
 }
 
-export const notANumber = (text: string, expected: string): Misfit =>
+export const notANumber = (text: string, expected: string, section?: string): Misfit =>
   new Misfit(
     "is not a whole number",
     /^\d+B$/i.test(text) ? "B means octal, which has no 8 or 9" : `write ${expected}`,
+    section,
   );
 
 export function integer(least: number, most: number, section?: string): Shape<number> {
   const expected = `a number from ${least} to ${most}`;
   return scalar({ type: "integer", minimum: least, maximum: most }, expected, (text) => {
     const value = numberOf(text);
-    if (value === undefined) return notANumber(text, expected);
+    if (value === undefined) return notANumber(text, expected, section);
     return value >= least && value <= most ? value : new Misfit("is out of range", `write ${expected}`, section);
   });
 }

@@ -24,6 +24,16 @@ import {
 export const MAX_UNITS = 50;
 /** Hardware types of handbook III-5.2 for which the release has no driver. */
 export const DRIVERLESS_TYPES = ["TR", "TP", "TS", "PL", "SL", "OR", "SP", "DS"];
+/** What else people call each hardware type, folded. */
+const TYPE_WORDS = [
+  ["PR", "lp", "printer", "lineprinter"],
+  ["MT", "tape", "magnetictape"],
+  ["CR", "reader", "cardreader"],
+  ["CP", "punch", "cardpunch"],
+  ["TY", "tty", "typewriter", "console"],
+  ["DP", "disk", "disc", "pack"],
+  ["DR", "drum"],
+];
 const WORDS = /\s*[,+]\s*|\s+/;
 
 const sameHint = (keys: readonly string[], hint: string) => Object.fromEntries(keys.map((key) => [folded(key), hint]));
@@ -47,7 +57,10 @@ const edition = scalar(
 
 const computer = mapping(
   {
-    model: described("Default: 3300.", choice(MODELS, { section: "II-2.1" })),
+    model: described(
+      "Default: 3300.",
+      choice(MODELS, { also: Object.fromEntries(MODELS.map((model) => [`cdc${model}`, model])), section: "II-2.1" }),
+    ),
     memory: described(
       "Words of core. Default: 32K.",
       choice(Object.keys(MEMORY_WORDS) as Memory[], {
@@ -71,7 +84,9 @@ const computer = mapping(
   { hints: sameHint(["fdp", "fp"], "did you mean floatingPoint?") },
 );
 
-const NUMBERED = DEVICES.filter(({ device }) => device > 0).map(({ device }) => device);
+const NUMBERED = DEVICES.filter(({ device }) => device > 0)
+  .map(({ device }) => device)
+  .sort((a, b) => a - b);
 const device = choice(NUMBERED, {
   also: { ...Object.fromEntries(NUMBERED.map((number) => [`dt${number}`, number])), 814: 813, dt814: 813 },
   hints: {
@@ -113,7 +128,12 @@ const unit = mapping(
     type: described(
       "The hardware type. Default: that of the device.",
       choice(Object.keys(HARDWARE_TYPES) as HardwareType[], {
-        hints: sameHint(DRIVERLESS_TYPES, "this release has no driver for that hardware: leave the unit out"),
+        hints: {
+          ...sameHint(DRIVERLESS_TYPES, "this release has no driver for that hardware: leave the unit out"),
+          ...Object.fromEntries(
+            TYPE_WORDS.flatMap(([type, ...words]) => words.map((word) => [word, `did you mean ${type}?`])),
+          ),
+        },
         section: "III-5.2",
       }),
     ),
@@ -140,15 +160,15 @@ const mstEntry = mapping(
   { required: ["aut"] },
 );
 
-const product = choice(PRODUCTS, {
-  also: { msfortran: "FORTRAN", ansifortran: "UFORTRAN", apcv50: "APC" },
-  hints: {
-    ...sameHint(["PLIBEDIT", "PRELIB", "MSUTIL", "BDTRCK"], "it is always installed: leave it out of the list"),
-    ...sameHint(
-      ["COBOL", "UCOBOL", "UCBL", "ALGOL", "SORT", "MSSORT", "LISA", "SAINT", "FORMS", "ADAPT", "PERT"],
-      "that product is not in this release",
-    ),
-  },
+/** Naming one of these changes nothing. */
+const ALWAYS_INSTALLED = ["PLIBEDIT", "PRELIB", "MSUTIL", "BDTRCK"] as const;
+
+const product = choice([...PRODUCTS, ...ALWAYS_INSTALLED], {
+  also: { msfortran: "FORTRAN", ftn: "FORTRAN", ansifortran: "UFORTRAN", uftn: "UFORTRAN", apcv50: "APC" },
+  hints: sameHint(
+    ["COBOL", "UCOBOL", "UCBL", "ALGOL", "SORT", "MSSORT", "LISA", "SAINT", "FORMS", "ADAPT", "PERT"],
+    "that product is not in this release",
+  ),
 });
 
 export const siteShape = mapping(

@@ -36,7 +36,7 @@ export function nearest(typed: string, names: readonly string[]): string | undef
   if (typed.length > MAX_QUOTED) return undefined;
   const word = typed.toUpperCase();
   let best: string | undefined;
-  let least = Math.max(1, Math.floor(word.length / 3)) + 1;
+  let least = Math.floor(word.length / 3) + 1;
   for (const name of names) {
     const steps = distance(word, name.toUpperCase());
     if (steps < least) [best, least] = [name, steps];

@@ -1,6 +1,6 @@
 /** Legal values that are unwise, or that change nothing. */
 import { CATALOGUE, equate, valueText } from "../catalogue.js";
-import { isDualAccess, LEVELS } from "../derive.js";
+import { LEVELS } from "../derive.js";
 import type { Site } from "../site.js";
 import type { Rule } from "./rule.js";
 
@@ -41,10 +41,16 @@ const ADVICE: readonly Advice[] = [
     hint: "remove FDP, or write floatingPoint: false",
   },
   {
-    names: ["MS"],
-    unwise: (value, { aut }) => value === 1 && !aut.some(isDualAccess),
-    because: "no 3234 controller is on two channels",
-    hint: "remove MS, or give the controller's units a second channel",
+    names: ["FGFDTL"],
+    unwise: (value) => value >= 33 && value < 66,
+    because: "files 54 to 56 take 33 words, which leaves a job room for few of its own",
+    hint: "allow 11 words for each open file",
+  },
+  {
+    names: ["MSOS.4"],
+    unwise: (value) => value === 1,
+    because: "PLIBEDIT then refuses to run under this system",
+    hint: "remove MSOS.4",
   },
   {
     names: ["ASCII"],

@@ -74,9 +74,7 @@ const spooledPrinters: Rule = ({ site: { aut }, stated, report }) => {
 /** The least values with which this release works, and what needs them. None applies while `unless` is 0. */
 const FLOORS = [
   { name: "OVLENGTH", least: 0o120, need: "the longest error recovery overlay", unless: "REC" },
-  { name: "FGFDTL", least: 66, need: "files 54 to 56 and three more" },
-  { name: "JOBTI", least: 2, need: "anything but the clock's own interrupts to run", unless: "JOBTI" },
-  { name: "MFS", least: 4, need: "the files of verification" },
+  { name: "FGFDTL", least: 33, need: "files 54 to 56, with which every job starts" },
 ];
 
 const floors: Rule = ({ site: { options }, report }) => {
@@ -91,7 +89,7 @@ const floors: Rule = ({ site: { options }, report }) => {
 
 const interimLibrary: Rule = ({ site, report }) => {
   if (!site.options["IL.INIT"]) return;
-  const message = "IL.INIT is 1, which makes an interim library that ignores the site's AUT";
+  const message = "IL.INIT is 1, but an interim library must keep the release's AUT and drivers, not a site's";
   const hint = "remove it: the build makes and installs edition IL by itself";
   report.error({ code: "interim", at: ["options", "IL.INIT"], message, hint, section: "III-6.4" });
 };

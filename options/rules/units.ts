@@ -103,7 +103,7 @@ const SYSTEM_UNITS: readonly { name: string; role: string; types: HardwareType[]
     types: ["DP", "DR"],
     example: "type: DP, device: 854, channel: 2, equipment: 0",
   },
-  { name: "SYSTYPE", role: "typewriter", types: ["TY"], example: "type: TY" },
+  { name: "SYSTYPE", role: "console", types: ["TY"], example: "type: TY" },
   { name: "SYSINP", role: "input unit", types: ["CR"], example: "type: CR, device: 3248, channel: 1, equipment: 0" },
   { name: "SYSOUT", role: "output unit", types: ["PR"], example: "type: PR, device: 501, channel: 1, equipment: 1" },
   { name: "SYSPUN", role: "punch", types: ["CP"], example: "" },

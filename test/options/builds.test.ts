@@ -8,6 +8,7 @@ import { generateSystem } from "../../pipeline/stages/generation.js";
 import { startSystem } from "../../pipeline/stages/shift.js";
 import { librarySymbols } from "../../pipeline/stages/system.js";
 import { readVerificationJobs } from "../../pipeline/verify.js";
+import { writer } from "../support/jobs.js";
 import { randomSite } from "../support/random-site.js";
 import { read, site } from "./sites.js";
 
@@ -55,11 +56,19 @@ describe("at the edge of the rules", () => {
       ...[853, 3248, 501].map((device, n) => `{ device: ${device}, channel: 0, equipment: ${n} }`),
     ];
     const options =
-      "FGFDTL: 66, MFS: 4, SEGCNT: 1, STACKENT: 1, OVLENGTH: 120B, LINES: 0, CARDS: 0, JOBTL: 1, JOBTI: 2, LINECNT: 1";
+      "FGFDTL: 33, MFS: 1, SEGCNT: 1, STACKENT: 1, OVLENGTH: 120B, LINES: 1, CARDS: 1, JOBTL: 1, JOBTI: 1, LINECNT: 1, REJLIM: 1";
     const overlays = proven(site({ aut, options, mfc: 40, msc: 1 })).filter(({ record }) => /V50$/.test(record));
     expect(Math.max(...overlays.map(({ length = 0 }) => length))).toBeGreaterThan(0);
     expect(overlays.filter(({ length }) => length > 0o120)).toEqual([]);
   });
+});
+
+it("with the longest CLKTIME the operator sees APC's jobs to their end, and they keep their time limit", () => {
+  const { system } = generateSystem(requireSite(site({ options: "CLKTIME: 32767" })), release, []);
+  const files = ["INPUT", "OUTPUT"].map((name) => `$FET,APC,SYSTEM-${name},512\n$ALLOCATE,5\n`).join("");
+  const deck = `$PRIORITY,P2\n${files}$APCV50\n$EOJ\n$JOB,,,1\n${writer(61, " SPOOLED", 100)}\n`;
+  const { paper, aborted } = startSystem(system).runJobs(readJobDeck(deck));
+  expect([paper.match(/SPOOLED/g).length, aborted]).toEqual([100, false]);
 });
 
 it("a site's own routine and correction are in its library", () => {

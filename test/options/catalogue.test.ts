@@ -61,12 +61,6 @@ it("no two options share a card", () => {
   expect(new Set(cards).size).toBe(cards.length);
 });
 
-it("an option is inert if the release has none of its decks, and few are", () => {
-  const homeless = CATALOGUE.filter(({ decks }) => decks.every(({ deck }) => FOREIGN_DECKS.has(deck)));
-  expect(homeless.filter(({ inert }) => !inert)).toEqual([]);
-  expect(CATALOGUE.filter(({ inert }) => inert).length).toBeLessThanOrEqual(35);
-});
-
 it("docs/options.md is what `sysgen options --markdown` prints", () => {
   expect(text("docs/options.md")).toBe(`${optionsPage().join("\n")}\n`);
 });

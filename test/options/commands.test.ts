@@ -67,3 +67,17 @@ it("options lists the catalogue, and explains one in any letter case", async () 
     stderr: expect.stringContaining("did you mean JOBTL?"),
   });
 });
+
+it("check assembles a site's own cards, and places each error", async () => {
+  write("plot.compass", "\tIDENT\tPLOT\nPLOT\tUJP\tNOWHERE\n\tEND\n");
+  const corrections = "\n  - |2\n     INSERT/ 2\n    * A REMARK\n             FOO       1\n    EXEC DECK/";
+  write("own.yaml", site({ routines: "[plot.compass]", corrections }));
+  const { exitCode, stdout } = await run("check", "own.yaml", "--json");
+  expect([exitCode, JSON.parse(stdout).problems]).toMatchObject([
+    2,
+    [
+      { file: "own.yaml", line: 13, message: "FOO is not an operation" },
+      { file: "plot.compass", line: 2, message: "NOWHERE is undefined" },
+    ],
+  ]);
+});

@@ -56,6 +56,7 @@ const ERRORS = [
   ["value", { edition: "IL" }, { edition: "IM" }],
   ["value", { name: "../up" }, { name: "Genève 2" }],
   ["value", { products: "[COBOL]" }, { products: "[]" }],
+  ["value", { products: "[MSUTILS]" }, { products: "[MSUTIL, PRELIB, FTN]" }],
   [
     "value",
     more(unit("MT", 604, "", "channel: 8, equipment: 0")),
@@ -79,9 +80,10 @@ const ERRORS = [
   ["apc-printers", options("NRPR: 2"), options("NRPR: 2", more(unit("PR", 505)))],
   ["apc-stacks", options("SCHCR: 20000"), options("SCHCR: 200")],
   ["too-small", options("OVLENGTH: 117B"), options("OVLENGTH: 120B")],
-  ["too-small", options("FGFDTL: 65"), options("FGFDTL: 66")],
-  ["too-small", options("JOBTI: 1"), options("JOBTI: 1000")],
-  ["too-small", options("MFS: 3"), options("MFS: 4")],
+  ["too-small", options("FGFDTL: 32"), options("FGFDTL: 66")],
+  ["value", options("MFS: 0"), options("MFS: 1")],
+  ["contradiction", options("MS: 1"), options("MS: 1", more(unit("DP", 854, "", "channel: [3, 4], equipment: 0")))],
+  ["contradiction", options("BDP3312: 1", computer("bdp: enhanced")), options("BDP3312: 2", computer("bdp: enhanced"))],
   ["interim", options("IL.INIT: 1"), options("IL.INIT: 0")],
   ["resident-size", options("FGFDTL: 3000", computer("memory: 16K")), options("FGFDTL: 3000")],
   ["resident-size", options("STACKENT: 2000"), options("STACKENT: 1500")],
@@ -165,7 +167,11 @@ const ERRORS = [
 // These options have no effect, so even the near site draws that warning.
 const INERT_ERRORS = [
   ["contradiction", options("BDP: 1"), options("BDP: 1", computer("bdp: standard"))],
-  ["contradiction", options("BDP3312: 1", computer("bdp: enhanced")), options("BDP3312: 2", computer("bdp: enhanced"))],
+  [
+    "contradiction",
+    options("MS3553: 0, INTRLACE: 14B", more(unit("DP", 841))),
+    options("MS3553: 0, INTRLACE: 10B", more(unit("DP", 841))),
+  ],
   ["collating", options(TABLE), options(TABLE, computer("bdp: enhanced"))],
   ["dependency", options("WMBL: 80"), options("WMBL: 80, WMIO: TRUE")],
   ["value", options("INTRLACE: 16"), options("INTRLACE: 16B")],
@@ -177,7 +183,9 @@ const WARNINGS = [
   ["unwise", options("P2FDTL: 10"), options("P2FDTL: 11")],
   ["unwise", options("STACKENT: 9"), options("STACKENT: 10")],
   ["unwise", options("FDP: 0"), options("FDP: 1", computer("floatingPoint: false"))],
-  ["unwise", options("MS: 1"), options("MS: 1", more(unit("DP", 854, "", "channel: [3, 4], equipment: 0")))],
+  ["unwise", options("FGFDTL: 33"), options("FGFDTL: 66")],
+  ["unwise", options("JOBTI: 1"), options("JOBTI: 1000")],
+  ["unwise", options("MSOS.4: 1"), options("MSOS.4: 0")],
   ["unwise", options("ASCII: 1"), options("ASCII: 1", more(unit("CR", 3447, "features: ASCII")))],
   ["unwise", options("MTB.RTRY: 9", more(TAPE)), options("MTB.RTRY: 9, PCL: 0", more(TAPE))],
   ["unwise", options("JOBTI: 4000", more(unit("MT", 601))), options("JOBTI: 4000", more(TAPE))],
@@ -222,6 +230,11 @@ describe("each rule", () => {
     expect(read(unwise).site).toBeDefined();
     expect(read(near).problems).toEqual([]);
   });
+});
+
+it("warns of MMTC without a 657 or 659, as well as that it is inert", () => {
+  expect(codes(read(options("MMTC: 1", more(TAPE))))).toEqual(["warning unwise", "warning inert"]);
+  expect(codes(read(options("MMTC: 1", more(unit("MT", 657)))))).toEqual(["warning inert"]);
 });
 
 it("reports all problems at once, each at its value, and none that only follows from another", () => {

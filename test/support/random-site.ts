@@ -121,14 +121,14 @@ function hardwareOf(d) {
 }
 
 const SWITCHES =
-  `PANIC CC CLASSR SYSID OPCTL FINIS OCCSNAP LED SUBSET REST UNRE REJMESS CARDPNCH PCL MT.CBKSP MT.PCL FDP MS
+  `PANIC CC CLASSR SYSID OPCTL FINIS OCCSNAP LED SUBSET REST UNRE REJMESS CARDPNCH PCL MT.CBKSP MT.PCL FDP
   ASCII TRN5951 TRN5952 TRN5953 TRN5954 ZROSUPOC MZEROSUP MSOS.4 UCBLV42 MMTC NONUSASI STERLING`.split(/\s+/);
 const ALWAYS_LEGAL_AS_ONE = "T601 T607 T657 T659 PR501 PR512 PR580 DT841 DT813 MS3234 MS3553".split(" ");
 const RANGES = {
   JOBTL: [0, 32767],
   LINECNT: [1, 100],
   MIBUFLNG: [8, 20],
-  MFS: [4, 32767],
+  MFS: [1, 32767],
   SEGCNT: [1, 63],
   REJLIM: [1, 63],
   "MS.RETRY": [1, 63],
@@ -146,7 +146,7 @@ const RANGES = {
 
 function freeOptions(d, often, { memory }) {
   const room = memory === "16K" ? 1 : 8;
-  const tables = { FGFDTL: [66, 300 + 200 * room], OVLENGTH: [0o120, 400 + 60 * room], STACKENT: [1, 20 * room] };
+  const tables = { FGFDTL: [33, 300 + 200 * room], OVLENGTH: [0o120, 400 + 60 * room], STACKENT: [1, 20 * room] };
   for (const level of LEVELS) tables[`${level}FDTL`] = [0, 40 * room];
   const options = {};
   for (const name of SWITCHES) if (often()) options[name] = d.between(0, 1);
@@ -166,7 +166,7 @@ function dependentOptions(d, often, computer, aut) {
   const on = LEVELS.filter((level) => options[level] ?? computer.memory !== "16K");
   maybe("BJSOPT", on.length ? d.between(0, 1) : 0);
   maybe("REALTIME", on.includes("P1") || on.includes("P2") ? d.between(0, 1) : 0);
-  if (!maybe("TIMELMT", 0)) maybe("JOBTI", d.edgy(2, 32767));
+  if (!maybe("TIMELMT", 0)) maybe("JOBTI", d.edgy(1, 32767));
   if (!maybe("LIMITS", 0)) {
     maybe("LINES", d.edgy(0, 131071));
     maybe("CARDS", d.edgy(0, 32767));
@@ -175,6 +175,8 @@ function dependentOptions(d, often, computer, aut) {
   if (maybe("MTB.RTRY", rereads)) maybe("MTS.RTRY", d.edgy(1, Math.min(63, Math.floor(511 / rereads))));
   maybe("NOCH", d.between(Math.max(...aut.flatMap(({ channel = 0 }) => channel)) + 1, 8));
   maybe("NRATL", d.edgy(count("DP", "DF", "DR"), 50));
+  const isDual = ({ device, channel }) => [853, 854, 813].includes(device) && channel.length > 1;
+  maybe("MS", d.between(0, Number(aut.some(isDual))));
   maybe("NRPR", d.between(0, Math.min(2, count("PR"))));
   maybe("NRCP", d.between(0, Math.min(1, count("CP"))));
   maybe("SYSPUN", d.pick([0, aut.findLastIndex(({ type, use }) => type === "CP" && !use) + 1]));

@@ -218,10 +218,16 @@ it("option ASCII: APC reads and punches in the code that each job chose", () => 
   expect(tell(system, "UP,CP").punched).toEqual(direct);
 });
 
-it("option CLKTIME: is how long a full buffer may wait", () => {
-  const seconds = (CLKTIME) =>
-    Number(/400 00\/00\/(\d+)/.exec(spooling({ options: { CLKTIME } }).run(job(writer(61, " X", 140))).printer)[1]);
-  // Seven of these lines fill a block, so the job waits twenty times.
-  expect(seconds(1)).toBeLessThan(2);
-  expect(seconds(400)).toBeGreaterThanOrEqual(7);
+it("option CLKTIME: is how long cards may lie in the reader, and does not slow a job", () => {
+  const timesWith = (CLKTIME) => {
+    const system = bootSystem({ options: { CLKTIME } });
+    system.operator.watch.quietTime *= 1 + CLKTIME / 500;
+    const { printer } = system.run(start(files()) + job(writer(61, " X", 140)));
+    const [first, second] = [...printer.matchAll(/T=12\/00\/(\d+)/g)].map(([, seconds]) => Number(seconds));
+    return { waited: second - first, ran: Number([...printer.matchAll(/400 00\/00\/(\d+)/g)][1][1]) };
+  };
+  const [short, long] = [timesWith(1), timesWith(9000)];
+  expect(short.waited).toBeLessThan(3);
+  expect(long.waited).toBeGreaterThanOrEqual(9);
+  expect(long.ran).toBeLessThan(3);
 });

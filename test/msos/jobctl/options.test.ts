@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { copier, endless, failures, job, linesOf, writer } from "../../support/jobs.js";
+import { copier, endless, failures, job, linesOf, program, writer } from "../../support/jobs.js";
 import { bootSystem, HARDWARE, installSystem } from "../../support/system.js";
 
 const run = (options, deck, how) => bootSystem({ options }).run(deck, how);
@@ -14,6 +14,12 @@ it("option JOBTL: is the time limit of a job that states none", () => {
   const [usual, stated] = secondsOf(printer);
   expect([3, 4, 5]).toContain(usual);
   expect([60, 61, 62]).toContain(stated);
+  expect([9, 10, 11]).toContain(secondsOf(run({ JOBTL: 9 }, job(endless())).printer)[0]);
+});
+
+it("a job is never timed out early, wherever in a second it starts", () => {
+  const mostOfASecond = program(["|ENI|499,3", "SPIN|ENI|399,1", "|IJD|*,1", "|IJD|SPIN,3"]);
+  expect(failures(run({ JOBTL: 1, JOBTI: 50 }, job(mostOfASecond).repeat(6)).printer)).toEqual([]);
 });
 
 it("option LINES: is the line limit of a job that states none", () => {
@@ -21,12 +27,14 @@ it("option LINES: is the line limit of a job that states none", () => {
   // The echo of RUN is a line too.
   expect([count(printer, "A"), count(printer, "B")]).toEqual([9, 19]);
   expect(failures(printer)).toEqual(Array(2).fill(expect.stringContaining("D SYS 054 LINE LIMIT EXCEEDED")));
+  expect(count(run({ LINES: 0 }, job(writer(61, " A", 30))).printer, "A")).toBe(30);
 });
 
 it("option CARDS: is the card limit of a job that states none", () => {
   const system = bootSystem({ options: { CARDS: 4 } });
   const { punched, printer } = system.run(job(writer(62, "A", 9)));
   expect([punched.length, failures(printer)[0].slice(0, 29)]).toEqual([4, "D SYS 055 CARD LIMIT EXCEEDED"]);
+  expect(run({ CARDS: 0 }, job(writer(62, "A", 9))).punched).toHaveLength(9);
   expect(system.run(`$JOB,,,,,7\n${writer(62, "A", 9)}`).punched).toHaveLength(7);
   expect(system.run(`$JOB,,,,,0\n${writer(62, "A", 9)}`).punched).toHaveLength(9);
 });
@@ -65,6 +73,7 @@ function afterTrain(device, options, train) {
 
 it.each([512, 580])("option PR%i: lets TRAIN change that printer's train", (device) => {
   expect(afterTrain(device, { [`PR${device}`]: 1 }, 2)).toBe("X%  X");
+  expect(afterTrain(device, { PR512: 1, PR580: 1, [`PR${device}`]: 0 }, 2)).toBe("D SYS 072");
   expect(afterTrain(501, { [`PR${device}`]: 1 }, 2)).toBe("D SYS 072");
 });
 
@@ -78,13 +87,17 @@ it.each([
   expect(afterTrain(512, { PR512: 1, [`TRN595${train}`]: 0 }, train)).toBe("D SYS 072");
 });
 
-it("option PR512: lets the operator fill the image memory at an autoload", () => {
-  const system = installSystem({ hardware: withUnit("PR", { device: 512 }), options: { PR512: 1 } });
-  system.operator.setJumpKey(6);
+it.each([512, 580])("option PR%i: lets the operator fill the image memory at an autoload", (device) => {
   const answers = [
     ["A INIT 041", ["4", ""]],
     [/^IMAGE/, ["3"]],
     [/^(PUN|OUT|INP|CFO)/, ""],
   ];
-  expect(linesOf(system.boot({ answers }).run(job(writer(61, " X%(;X"))).printer)).toContain("X ( X");
+  const printed = (options) => {
+    const system = installSystem({ hardware: withUnit("PR", { device }), options });
+    system.operator.setJumpKey(6);
+    return linesOf(system.boot({ answers }).run(job(writer(61, " X%(;X"))).printer);
+  };
+  expect(printed({ [`PR${device}`]: 1 })).toContain("X ( X");
+  expect(printed({ PR512: 1, PR580: 1, [`PR${device}`]: 0 })).toContain("X%(;X");
 });

@@ -82,9 +82,10 @@ describe("RDUMP", () => {
     expect(dump.indexOf("COMMON") - dump.indexOf("REGISTER FILE")).toBe(9);
   });
 
-  it("prints all 64 characters with SUBSET = 0, from the second bank too", () => {
+  it("option SUBSET: 0 prints all 64 characters, from the second bank too", () => {
     const large = bootSystem({ memory: "65K", computer: { variant: "extended-core" }, options: { SUBSET: 0 } });
     expect(dumpOf(large).filter((line) => line.includes("A$(1"))).toHaveLength(3);
+    expect(dumpOf(system).filter((line) => line.includes("A$(1"))).toHaveLength(0);
   });
 
   it("is not called without DUMP", () => {

@@ -240,11 +240,18 @@ describe("other systems", () => {
     expect(spoken(job(large, binaryOf(source), "$RUN"))).toEqual(["SUB"]);
   });
 
-  it("passes over LED cards and refuses OCC when they are switched off", () => {
-    const plain = bootSystem({ options: { LED: 0, OCCSNAP: 0 } });
+  it("option LED: 0 passes over LED cards", () => {
     const [module] = modulesOf(program("A", say(">RAN")));
     const deck = decks({ ...module, units: [{ type: 1, unit: 1 }] });
-    expect(job(plain, deck, "$RUN").filter((line) => /213|^>/.test(line))).toEqual([">RAN"]);
-    expect(failures(job(plain, deck, "$OCC,(A)1,0"))).toEqual([expect.stringContaining("230")]);
+    const lines = (LED) =>
+      job(bootSystem({ options: { LED } }), deck, "$RUN").filter((line) => /^(I SYS 213|>)/.test(line));
+    expect(lines(1)).toEqual(["I SYS 213 LUN 01 = C0E0U00", ">RAN"]);
+    expect(lines(0)).toEqual([">RAN"]);
+  });
+
+  it.each(["$OCC,(A)1,0", "$SNAP,(A)1,0,0"])("option OCCSNAP: 0 refuses %s", (statement) => {
+    const errors = (OCCSNAP) =>
+      failures(job(bootSystem({ options: { OCCSNAP } }), binaryOf(program("A", "NOP")), statement));
+    expect([errors(1), errors(0)]).toEqual([[], [expect.stringContaining("230")]]);
   });
 });

@@ -38,6 +38,17 @@ it("option NRATL: OCAREM serves only that many drives", () => {
 });
 
 it.each([
+  ["RATL", { corrections: correction("CIO", 261, "RATL", 2) }],
+  ["MST", { site: { mst: [{ aut: 1 }, { aut: 6 }, { aut: withDrives(853).length, use: "down" }] } }],
+])("option %s: files go only on the drives that it gives the system", (_, fewer) => {
+  const hardware = withDrives(853);
+  const cards = [msutil(enter("853/7")), fet("A"), "$ALLOCATE,1,,,,853"];
+  const [without, usual] = [fewer, {}].map((each) => fileSystem({ hardware, ...each }).job(...cards));
+  expect(usual).not.toContain("D SYS");
+  expect(without).toContain("NO DRIVE IS FREE FOR 853/7");
+});
+
+it.each([
   ["DT841", 841, 19],
   ["DT813", 813, 20],
 ])("option %s: files can be allocated on the %i", (name, device, card) => {

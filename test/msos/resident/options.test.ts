@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Tape } from "../../../media/tape.js";
+import { job as binaryJob, program as binaryProgram, transfer } from "../../support/jobs.js";
 import { control, job, program, shown, write } from "../../support/programs.js";
 import { bootSystem, HARDWARE, installSystem } from "../../support/system.js";
 
@@ -16,19 +17,17 @@ const SYSTEM_UNITS = HARDWARE.slice(0, 5);
 describe("what the resident takes", () => {
   it.each([
     ["OVLENGTH", 0o611, 0o711, 0o100],
-    ["CMP", 5, 7, 10],
+    ["CMP", 0, 5, 25],
     ["FTN", 0, 7, 35],
     ["UFTN", 0, 9, 45],
+    ["REC", 0, 8, 40],
     ["NOCH", 4, 8, 60],
   ])("option %s: going from %i to %i takes %i words from programs", (name, less, more, words) => {
-    const cards = {
-      OVLENGTH: ["SCARV50", 62],
-      CMP: ["EXEC", 10],
-      FTN: ["EXEC", 11],
-      UFTN: ["EXEC", 14],
-      NOCH: ["CIO", 260],
-    };
-    const at = (value) => lowCore({ corrections: setting(...cards[name], name, value) });
+    // With no assembler on the library, the program comes as a binary deck.
+    const deck = binaryJob(
+      binaryProgram(["|ENA|125B", "|RTJ|PEEKV50", "|STA|LOW", ...transfer("02", 62, "LOW", 1, "01")], ["LOW|BSS|1"]),
+    );
+    const at = (value) => bootSystem({ options: { [name]: value } }).run(deck).punched[0][0];
     expect(at(more) - at(less)).toBe(words);
   });
 
@@ -73,14 +72,29 @@ describe("drivers", () => {
     expect(bootSystem({ hardware, corrections }).run(job("")).typewriter).toMatch(/DRIVER REJECT +PR/);
   });
 
-  it("option MS3234: without it there is no driver for an 854", () => {
-    const corrections = `         DELETE/   14,15\nMS3553   EQU       1\nMS3234   EQU       0\nDRIVMS   DECK/\n         ENDCOSY/`;
-    expect(() => installSystem({ corrections })).toThrow(/MSIO3234/);
+  const ON_841 = [{ ...HARDWARE[0], device: 841 }, ...SYSTEM_UNITS.slice(1)];
+
+  it("option MS3234: a site of 841s gets the core of the 3234's code, and one with an 854 cannot do without", () => {
+    const at = (MS3234) => lowCore({ hardware: ON_841, options: { MS3234 } });
+    expect(at(1) - at(0)).toBe(4);
+    expect(() => installSystem({ corrections: setting("DRIVMS", 15, "MS3234", 0) })).toThrow(/MSIO3234/);
   });
 
-  it("option MS3553: the code for the 841's interlace takes five words", () => {
-    const at = (value) => lowCore({ corrections: setting("DRIVMS", 14, "MS3553", value) });
+  it("option MS3553: without its code an 841 still works at 1:1 interlace, and programs get its core", () => {
+    const at = (MS3553) => lowCore({ hardware: ON_841, options: { MS3553, MS3234: 1, INTRLACE: 0o10 } });
     expect(at(1) - at(0)).toBe(5);
+  });
+
+  it("option NOCH: a unit on a channel beyond it cannot be used", () => {
+    const hardware = [...SYSTEM_UNITS, { type: "MT", device: 604, channel: 5, equipment: 0, unit: 0 }];
+    const written = (NOCH) => {
+      const system = bootSystem({ hardware, corrections: setting("CIO", 260, "NOCH", NOCH) });
+      system.station.mountTape("MT:C5E0U00", new Tape(), { ring: true });
+      return shown(
+        system.run(job(`$EQUIP,1=MT\n${program(`${write(1, "TEXT", 6)}; SHAQ 24; RTJ SHOW`, TEXT)}`)).printer,
+      );
+    };
+    expect([written(6), written(5)]).toEqual([[6], []]);
   });
 
   it("option CC: a minus skips two lines only under CDC's carriage control", () => {
@@ -112,26 +126,47 @@ describe("the system units", () => {
     SYSPUN: { type: "CP", device: 3245, channel: 3, equipment: 3 },
   };
 
-  it.each(Object.keys(second))("option %s: the unit may be anywhere in the AUT", (name) => {
-    const system = bootSystem({ hardware: [...SYSTEM_UNITS, second[name]], options: { [name]: 6 } });
-    const { printer, punched } = system.run(job(program(`${write(61, "TEXT", 6)}; ${write(62, "TEXT", 6)}`, TEXT)));
-    expect(printer).toContain("THE QUICK BROWN FOX");
-    expect(punched).toHaveLength(1);
+  const LINE = job(program(`${write(61, "TEXT", 6)}; ${write(62, "TEXT", 6)}`, TEXT));
+
+  it.each([
+    ["SYSINP", 3, (system) => Number(system.operator.log.includes("READY CR C3E1"))],
+    ["SYSOUT", 4, (system) => system.operator.paper("PR:C3E2U00").length],
+    ["SYSPUN", 5, (system) => system.station.punch("CP:C3E3U00").cards.length],
+  ])("option %s: chooses between two units of the kind", (name, first, useOfSecond) => {
+    const [usual, moved] = [first, 6].map((ordinal) => {
+      const system = bootSystem({ hardware: [...SYSTEM_UNITS, second[name]], options: { [name]: ordinal } });
+      const { printer, punched } = system.run(LINE);
+      expect([printer.includes("THE QUICK BROWN FOX"), punched.length]).toEqual([true, 1]);
+      return useOfSecond(system);
+    });
+    expect([usual, moved > 0]).toEqual([0, true]);
   });
 
-  it("option SYSTYPE: so may the typewriter", () => {
+  it("option SYSLIB: chooses the drive that has the library and the scratch files", () => {
+    const failing = (SYSLIB) => {
+      const system = bootSystem({ hardware: [...SYSTEM_UNITS, second.SYSLIB], options: { SYSLIB } });
+      system.station.injectFault("DP:C3E0U10,write-parity,times=11");
+      return system.run(LINE, { answers: [["R, A OR D", "R"]] }).typewriter.includes("ERROR DP C3E0U10");
+    };
+    expect([failing(1), failing(6)]).toEqual([false, true]);
+  });
+
+  it("option AUT: a job can equip only the units that it has", () => {
+    const equips = (hardware) => bootSystem({ hardware }).run(job("$EQUIP,1=MT")).typewriter;
+    expect(equips(HARDWARE)).toContain("LUN 01 = MTC0E0U00");
+    expect(equips(SYSTEM_UNITS)).toContain("NO FREE MT");
+  });
+
+  it("option SYSTYPE: is where a program's messages to the operator go", () => {
     const [pack, typewriter, ...rest] = SYSTEM_UNITS;
     const system = bootSystem({ hardware: [pack, ...rest, typewriter] });
     expect(system.site.options.SYSTYPE).toBe(5);
     expect(system.run(job("$CTO,HELLO")).typewriter).toContain("HELLO");
-  });
-
-  it("option RATL: the system knows that many drives", () => {
-    const drives = (RATL) => {
-      const system = bootSystem({ corrections: setting("CIO", 261, "RATL", RATL) });
-      return shown(system.run(job(program("ENA 103B; RTJ PEEKV50; RTJ SHOW"))).printer)[0];
-    };
-    expect([drives(1), drives(2)]).toEqual([1, 2]);
+    const unmoved = installSystem({
+      hardware: [pack, ...rest, typewriter],
+      corrections: setting("CIO", 324, "SYSTYPE", 4),
+    });
+    expect(unmoved.boot().run(job(program(write(59, "TEXT", 6), TEXT))).typewriter).not.toContain("QUICK");
   });
 });
 
@@ -148,6 +183,10 @@ describe("time", () => {
     const endless = (JOBTI) => secondsOf(bootSystem({ options: { JOBTL: 1, JOBTI } }).run(job(program("UJP *"))));
     expect(endless(100)).toBe(1);
     expect(endless(20000)).toBeGreaterThan(15);
+  });
+
+  it("the operator sees the system idle even with a sample every millisecond", () => {
+    expect(bootSystem({ options: { JOBTI: 1 } }).run(job("$CTO,HELLO")).typewriter).toContain("I SYS 400");
   });
 
   it("keeps the time of day", () => {

@@ -35,31 +35,37 @@ const CASES = [
   ["MS.RETRY", { "MS.RETRY": 2 }, 2, "DP:C2E0U10,write-parity", { after: `${write(54, "TEXT", 6)}; ${readBack(54)}` }],
 ];
 
-describe.each(CASES)("option %s", (_, options, retries, fault, code) => {
+describe.each(CASES)("option %s:", (name, options, retries, fault, code) => {
   it(`loses nothing to a fault that strikes ${retries} times`, () => {
     const { values, typewriter } = withFault(`${fault},times=${retries}`, { ...code, options });
     expect(typewriter).not.toContain("IRRECOVERABLE");
     expect([flags(values[0]), values[1]]).toEqual([[], WORD]);
   });
 
-  it("reports one that strikes once more", () => {
+  it("reports one that strikes once more, which a higher count outlasts", () => {
+    const higher = { ...options, [name]: options[name] + 1 };
+    const patient = withFault(`${fault},times=${retries + 1}`, { ...code, options: higher });
+    expect(patient.typewriter).not.toContain("IRRECOVERABLE");
     const { typewriter } = withFault(`${fault},times=${retries + 1}`, { ...code, options });
     expect(typewriter).toMatch(/A SYS 301 IRRECOVERABLE (READ|WRITE) ERROR +(MT C0E0U00|DP C2E0U10)/);
   });
 });
 
 describe("unit record errors", () => {
-  const printing = (times) =>
-    withFault(`PR,error,times=${times}`, { after: write(61, "TEXT", 6), options: { "PR.RETRY": 2 } });
+  const printing = (times, retries = 2) =>
+    withFault(`PR,error,times=${times}`, { after: write(61, "TEXT", 6), options: { "PR.RETRY": retries } });
   const punching = (times, options) => withFault(`CP,error,times=${times}`, { after: write(62, "TEXT", 6), options });
 
   it("option PR.RETRY: prints the line again in its place", () => {
     expect(printing(2).printer).toMatch(/RUN\nTHE QUICK BROWN FOX\n/);
     expect(printing(3).typewriter).toContain("IRRECOVERABLE WRITE ERROR");
+    expect(printing(1, 0).typewriter).toContain("IRRECOVERABLE WRITE ERROR");
+    expect(printing(511, 511).printer).toMatch(/RUN\nTHE QUICK BROWN FOX\n/);
   });
 
   it("option CP.RETRY: punches the card again", () => {
     expect(punching(7, { "CP.RETRY": 7 }).punched).toHaveLength(1);
+    expect(punching(8, { "CP.RETRY": 8 }).punched).toHaveLength(1);
     expect(punching(8, { "CP.RETRY": 7 }).typewriter).toContain("IRRECOVERABLE WRITE ERROR");
   });
 
@@ -104,7 +110,7 @@ describe("tape noise", () => {
   });
 });
 
-describe.each(["PCL", "MT.PCL"])("option %s", (name) => {
+describe.each(["PCL", "MT.PCL"])("option %s:", (name) => {
   it("reads a weak record at another clipping level", () => {
     const weak = (value) => withFault(`${TAPE},weak,permanent`, { ...ON_TAPE, options: { [name]: value } });
     expect(weak(1).values[1]).toBe(WORD);
@@ -118,6 +124,7 @@ describe("hardware rejects", () => {
 
   it("option REJLIM: that many rejects are an error", () => {
     expect(flags(rejecting(5, { REJLIM: 6 }).values[0])).toEqual(["loadPoint"]);
+    expect(flags(rejecting(6, { REJLIM: 7 }).values[0])).toEqual(["loadPoint"]);
     expect(flags(rejecting(6, { REJLIM: 6 }).values[0])).toEqual(["error"]);
   });
 

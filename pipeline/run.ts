@@ -2,11 +2,13 @@
 import { Punch } from "../machine/devices/punch.js";
 import type { Card } from "../media/cards.js";
 import { deckText, readJobDeck, readSource } from "../media/deck-text.js";
-import { inputError, WorkFailed } from "../media/problems.js";
+import { inputError } from "../media/problems.js";
 import { mountTapeFiles, readTapeFiles, saveTapeFiles, type TapeFile } from "./run-tapes.js";
 import { diagnose } from "./stages/diagnosis.js";
 import { beginShift, JOB_FAILURE, type Shift, shiftFor } from "./stages/shift.js";
+import { runStack } from "./stages/stack.js";
 import { editionOf, type System, volumeOf } from "./stages/system.js";
+import { complaintsIn } from "./stages/workshop.js";
 import { openSystem, updateSystem } from "./system-folder.js";
 import { readUserFile, writeUserFile } from "./user-files.js";
 
@@ -51,12 +53,13 @@ export function checkEdition(system: System, edition: string): void {
   throw inputError("no-edition", `the system has no edition ${JSON.stringify(edition)}`, hint);
 }
 
-/** The first thing that went wrong, in the system's own words. */
-function jobFailure(log: string, tapes: readonly TapeFile[]): string {
+/** The first thing that went wrong in the system's own words, and what only the listing says. */
+function jobFailure(log: string, paper: string, tapes: readonly TapeFile[]): string {
   const first = log.split("\n").find((line) => JOB_FAILURE.test(line));
   const wasRefused = /TRANSFER REJECT +MT/.test(log) && tapes.some(({ ring }) => !ring);
   const hint = wasRefused ? "\n  hint: a tape file that exists is written only with --ring" : "";
-  return `a job failed: ${first?.trim()}${hint}`;
+  const causes = complaintsIn(paper).filter((line) => !log.includes(line));
+  return [`a job failed: ${first?.trim()}`, ...causes].join("\n  ") + hint;
 }
 
 const punchedCards = ({ operator }: Shift): Card[] => operator.station.all(Punch).flatMap(({ cards }) => cards);
@@ -71,19 +74,21 @@ function runCards(system: System, cards: readonly Card[], options: RunOptions): 
   if (punch !== undefined) operator.station.punch();
   mountTapeFiles(shift, tapes, cards);
   shift.answers.push(...answer.map((line) => readSource(line, "--answer").join(" ")));
-  try {
+  let faults = fault;
+  const { paper, log, aborted, stops } = runStack(shift, cards, () => {
     beginShift(shift, system, edition);
-    for (const text of fault) operator.station.injectFault(text);
+    for (const text of faults) operator.station.injectFault(text);
+    faults = [];
     operator.patience = budget ?? operator.patience;
-    const { paper, log, aborted } = shift.runJobs(cards);
-    saveTapeFiles(tapes);
-    if (punch !== undefined) writeUserFile(punch, deckText(punchedCards(shift)));
-    return { ok: !aborted, paper, log, message: aborted ? jobFailure(log, tapes) : undefined };
-  } catch (error) {
-    if (!(error instanceof WorkFailed)) throw error;
-    const message = [error.message, ...diagnose(system), ...(options.save ? ["nothing has been saved"] : [])];
-    throw new Breakdown({ ok: false, paper: shift.tearOff(), log: operator.log, message: message.join("\n  ") });
+  });
+  if (punch !== undefined) writeUserFile(punch, deckText(punchedCards(shift)));
+  if (stops.length > 0) {
+    const unsaved = options.save || tapes.some(({ ring }) => ring) ? ["nothing has been saved"] : [];
+    const message = [stops.join("\n"), ...diagnose(system), ...unsaved].join("\n  ");
+    throw new Breakdown({ ok: false, paper, log: operator.log, message });
   }
+  saveTapeFiles(tapes);
+  return { ok: !aborted, paper, log, message: aborted ? jobFailure(log, paper, tapes) : undefined };
 }
 
 export function readJobFile(file: string): Card[] {

@@ -3,6 +3,7 @@ import { ADDRESS_MASK, octal } from "../../media/words.js";
 import { prepareAutoload } from "../autoload.js";
 import { BANK_WORDS } from "../cpu.js";
 import { disassemble } from "../disassemble.js";
+import type { Machine } from "../machine.js";
 import { INSTRUCTIONS_PER_SECOND } from "../scheduler.js";
 import { type Activity, Watch } from "../watch.js";
 import type { Session } from "./session.js";
@@ -13,7 +14,15 @@ import { bootUnit, savePrintouts } from "./units.js";
 /** How long the machine runs before the user gets a chance to stop it. */
 const STRETCH = 10 * INSTRUCTIONS_PER_SECOND;
 
-const STOP_MESSAGES: Record<Activity | "stepped", string> = {
+/** A two-word instruction, its reject jump, and as much again. */
+const LONGEST_REJECT_LOOP = 4;
+const JUMP = 0o01;
+/** The transfers 73 to 76, CON and SEL. */
+const mayBeRejected = (word: number): boolean => word >= 0o73000000 && word < 0o77200000;
+
+type Ending = Activity | "stepped" | "budget";
+
+const STOP_MESSAGES: Record<Ending, string> = {
   halt: "HALT instruction",
   breakpoint: "Breakpoint",
   stepped: "Step expired",
@@ -22,9 +31,10 @@ const STOP_MESSAGES: Record<Activity | "stepped", string> = {
   stuck: "Infinite loop",
   "indirect loop": "Endless indirect addressing",
   running: "Simulation stopped",
+  budget: "Instruction budget used up",
 };
 
-function report(session: Session, why: Activity | "stepped"): void {
+function report(session: Session, why: Ending): void {
   const { symbols, here } = session;
   const { cpu, stoppedAt } = session.machine;
   const { text } = disassemble(cpu.fetch(cpu.p), cpu.fetch(cpu.p + 1), symbols);
@@ -56,16 +66,33 @@ async function typeFromUser(session: Session): Promise<boolean> {
   }
 }
 
+/** Whether the program goes round an instruction that the equipment will never accept, as at an address with no unit. */
+function repeatsReject(machine: Machine): boolean {
+  const { cpu, peripherals } = machine;
+  const start = cpu.p;
+  const atRest = () => !cpu.interruptsEnabled && !peripherals.active;
+  for (let steps = 0; steps < LONGEST_REJECT_LOOP && atRest(); steps++) {
+    if (steps > 0 && cpu.p === start) return true;
+    const word = cpu.fetch(cpu.p);
+    if (word >> 18 !== JUMP && !mayBeRejected(word)) return false;
+    machine.step();
+  }
+  return false;
+}
+
 /** Runs to a stop. A program may go on working after it has asked for a line, so only one that pauses or persists waits. */
-async function runToStop(session: Session): Promise<Activity> {
+async function runToStop(session: Session): Promise<Ending> {
   const { machine, surroundings } = session;
   const watch = new Watch(machine);
+  const end = machine.now + session.budget;
   let askedAt = machine.now;
   for (;;) {
     const { waited } = machine;
-    const activity = watch.run(STRETCH);
+    const activity = watch.run(Math.min(STRETCH, Math.max(1, end - machine.now)));
     if (activity === "running") {
       if (await surroundings.isInterrupted?.()) return activity;
+      if (machine.now >= end) return "budget";
+      if (session.breakpoints.size === 0 && repeatsReject(machine)) return "stuck";
     } else if (activity !== "prompt") return activity;
     else if (!typeAhead(session)) {
       if (machine.waited === waited && machine.now - askedAt < STRETCH) continue;

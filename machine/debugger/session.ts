@@ -26,12 +26,17 @@ export interface Attachment {
   readonly save?: () => void;
 }
 
+/** Where nobody can press Ctrl-C, an endless program must still end. */
+const UNATTENDED_BUDGET = 2_000_000_000;
+
 export class Session {
   readonly breakpoints = new Set<number>();
   readonly attachments = new Map<Unit, Attachment>();
   /** Lines that wait for the typewriter to ask. */
   readonly typing: { readonly text: string; readonly repeat: boolean }[] = [];
   history?: History;
+  /** How many instructions one `go` may take. */
+  budget: number;
   tracing = false;
   finished = false;
   private atLineStart = true;
@@ -41,6 +46,7 @@ export class Session {
     readonly surroundings: Surroundings,
     readonly symbols?: Symbols,
   ) {
+    this.budget = surroundings.isInterrupted ? Number.POSITIVE_INFINITY : UNATTENDED_BUDGET;
     machine.typewriter.onText = (text) => this.echo(text);
   }
 

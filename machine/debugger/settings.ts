@@ -14,7 +14,8 @@ import { cable, requireUnitName } from "./units.js";
 const CORE_SIZES = new Map(["16k", "32k", "48k", "65k"].map((name, i) => [name, (i + 1) * 0o40000]));
 const PROTECTIONS: readonly Protection[] = ["none", "switches", "programmable"];
 const LONGEST_HISTORY = 1_000_000;
-const CPU_HINT = "write 16K, 32K, 48K, 65K, fp, nofp, protect=none|switches|programmable, history=N, trace or notrace";
+const CPU_HINT =
+  "write 16K, 32K, 48K, 65K, fp, nofp, protect=none|switches|programmable, budget=N, history=N, trace or notrace";
 
 function observe(session: Session): void {
   const { history, tracing, symbols } = session;
@@ -34,6 +35,7 @@ function setCpu(session: Session, setting: string): void {
   else if (protection) cpu.protection = protection;
   else if (key === "fp" || key === "nofp") cpu.hasFloatingPoint = key === "fp";
   else if (key === "trace" || key === "notrace") session.tracing = key === "trace";
+  else if (key === "budget") session.budget = parseCount(value, 0, Number.MAX_SAFE_INTEGER) || Number.POSITIVE_INFINITY;
   else if (abbreviated(key, ["history"])) {
     const size = parseCount(value, 0, LONGEST_HISTORY);
     session.history = size > 0 ? new History(size) : undefined;

@@ -12,6 +12,7 @@ import { installInterimLibrary } from "./install.js";
 import { prepareInterimLibrary } from "./interim.js";
 import { librarySymbols, SITE_FILE, type System } from "./system.js";
 import { type Verification, type VerificationJob, verifySystem } from "./verify.js";
+import { unitsJob } from "./verify-units.js";
 import { Workshop } from "./workshop.js";
 
 /** In order. The first two give a generation its site and release; the others are its methods. */
@@ -103,7 +104,7 @@ export class Generation {
 
   verify(): void {
     this.verification = verifySystem(this.system, this.verificationJobs);
-    for (const { name, text } of this.verificationJobs) {
+    for (const { name, text } of [...this.verificationJobs, ...unitsJob(this.system.site)]) {
       const listing = this.verification.listings.get(name);
       if (listing === undefined) continue;
       this.jobPapers.set(`jobs/verify-${name}.job`, text).set(`listings/verify-${name}.txt`, listing);

@@ -1,12 +1,14 @@
-import type { UnitAddress } from "../../media/hardware.js";
+import { deviceModel, type UnitAddress } from "../../media/hardware.js";
 import { octal } from "../../media/words.js";
 import { systemUnits } from "../../options/site.js";
+import { MMTC, TRAIN_CONTROLLER } from "../../products/iup/images.js";
 import type { Operator } from "../operator/index.js";
 import { INTERIM_EDITION } from "./system.js";
 import type { Workshop } from "./workshop.js";
 
 const LIBRARY_LUN = "01";
 const TAPE_LUN = "02";
+const PRINTER_LUN = "04";
 
 /** Types a statement, and then each parameter as IUP asks for it. */
 function statement(operator: Operator, name: string, parameters: Readonly<Record<string, string | number>> = {}): void {
@@ -23,6 +25,17 @@ const device = (lun: string, { type, channels, equipment, unit, device }: UnitAd
   UU: octal(unit, 2),
   DT: device,
 });
+
+/** Steps 23 and 24: the 501-compatible train on a 512, and the ASCII image on a 657 or 659. */
+function loadImageMemories({ operator, units }: Workshop, tape: UnitAddress): void {
+  if (deviceModel(units.output.device)?.controller === TRAIN_CONTROLLER) {
+    statement(operator, "DEV", device(PRINTER_LUN, units.output));
+    statement(operator, "INIT", { LUN: PRINTER_LUN, IMAGE: 1 });
+  }
+  if (deviceModel(tape.device)?.controller === MMTC) {
+    statement(operator, "INIT", { LUN: TAPE_LUN, IMAGE: 1, "SECOND CHANNEL": tape.channels[1] ?? "" });
+  }
+}
 
 /** Installs the interim library from the binary release tape (handbook II-3.1). */
 export function installInterimLibrary(workshop: Workshop): void {
@@ -42,6 +55,7 @@ export function installInterimLibrary(workshop: Workshop): void {
     MSC: site.msc,
     EXID: library.label?.externalId ?? "",
   });
+  loadImageMemories(workshop, tape);
   statement(operator, "END");
   operator.waitForMessage("I IUP 029");
 }

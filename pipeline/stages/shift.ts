@@ -95,6 +95,14 @@ export class Shift {
     return { paper: this.tearOff(), log, aborted: JOB_FAILURE.test(log) };
   }
 
+  /** The system has stopped: takes the unread cards out of the reader, and gives their number. */
+  giveUp(): number {
+    this.message = undefined;
+    this.unread = "";
+    this.troubles = this.lengthSeen = 0;
+    return this.operator.station.reader(this.units.input).empty().length;
+  }
+
   /** All that has been printed and not yet taken. */
   tearOff(): string {
     const { station } = this.operator;

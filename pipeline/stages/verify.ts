@@ -6,6 +6,7 @@ import { diagnose, directoryFaults } from "./diagnosis.js";
 import { copyOf } from "./machine-room.js";
 import { beginShift, type Shift, shiftFor } from "./shift.js";
 import type { System } from "./system.js";
+import { unitsJob } from "./verify-units.js";
 import { complaintsIn } from "./workshop.js";
 
 export interface VerificationJob {
@@ -127,6 +128,7 @@ export function verifySystem(system: System, verificationJobs: readonly Verifica
     ...verificationJobs.map((job) =>
       isLeftOut(job.name, system.site) ? absent(job.name, "the site leaves it out") : verifier.run(job),
     ),
+    ...unitsJob(system.site).map((job) => verifier.run(job)),
     ...NOT_RELEASED.map((name) => absent(name, "it is not in this release")),
   ];
   verifier.switchOff();

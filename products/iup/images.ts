@@ -9,7 +9,8 @@ import { matching, octalDigits, optional, type Parameters, withTypedParameters }
 import { readText } from "./records.js";
 import type { Unit } from "./unit.js";
 
-const [TRAIN_CONTROLLER, MMTC] = [3555, 3518];
+/** The controllers that have an image memory. */
+export const [TRAIN_CONTROLLER, MMTC] = [3555, 3518];
 const [TRAIN_CODES, CONVERSION_CODES] = [288, 64];
 const [FILL_IMAGE, CLEAR] = [0o12, 0o05];
 const ALPHANUMERIC = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";

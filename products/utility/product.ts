@@ -1,7 +1,15 @@
 /** MSOS UTILITY: moves, copies, lists and compares tapes and cards (docs/utility.md). */
 import { CARD_WORDS } from "../../media/cards.js";
 import { checked, IoFailure, move, printLine, readRecord, recordText, typeLine, unitNumber } from "../io/index.js";
-import { environment, type Motion, type Product, type Steps, transfer, UNITS } from "../requests.js";
+import {
+  environment,
+  type Motion,
+  type Product,
+  type Steps,
+  type TransferRequest,
+  transfer,
+  UNITS,
+} from "../requests.js";
 import { copyCards, copyRecords, type Report, verifyRecords } from "./copy.js";
 import { MESSAGES, TaskEnded } from "./messages.js";
 import { type DataUnit, LARGEST_RECORD, openUnit } from "./records.js";
@@ -31,13 +39,21 @@ const repeated = (parameters: number, step: (unit: number) => Steps<unknown>): T
     for (let left = count(times), number = dataUnit(unit); left > 0; left--) yield* step(number);
   },
 });
-const motion = (name: Motion, parameters: number): Task => repeated(parameters, (unit) => move(unit, name));
+const motion = (name: Motion, parameters: number): Task =>
+  repeated(parameters, function* (unit) {
+    // CIO would give INP's last card again, which is this very statement.
+    if (name === "backspace" && (yield* openUnit(unit)).is("CR")) throw new IoFailure(unit, "illegal");
+    yield* move(unit, name);
+  });
 
-function* spaceForward(unit: number): Steps {
-  const { rejected, error, end } = yield* transfer({ op: "read", unit, mode: "bcd", length: CARD_WORDS });
-  if (rejected) throw new IoFailure(unit, "illegal");
-  if (error && end) throw new TaskEnded(MESSAGES.endOfTape(unit), MESSAGES.terminated);
-}
+/** A task that moves forward, and ends at the end of the tape. A record that is only passed may be faulty. */
+const forward = (request: (unit: number) => TransferRequest): Task =>
+  repeated(2, function* (unit) {
+    const asked = request((yield* openUnit(unit)).unit);
+    const { rejected, error, end } = yield* transfer(asked);
+    if (rejected) throw new IoFailure(unit, "illegal");
+    if (end && (error || asked.op === "move")) throw new TaskEnded(MESSAGES.endOfTape(unit), MESSAGES.terminated);
+  });
 
 function* openOptional(text: string | undefined): Steps<DataUnit | undefined> {
   const unit = optionalUnit(text);
@@ -68,9 +84,9 @@ const TASKS: Readonly<Record<string, Task>> = {
     },
   },
   UNLOAD: motion("unload", 1),
-  FORWSPCE: repeated(2, spaceForward),
+  FORWSPCE: forward((unit) => ({ op: "read", unit, mode: "bcd", length: CARD_WORDS })),
   BACKSPCE: motion("backspace", 2),
-  SKFF: motion("skipFile", 2),
+  SKFF: forward((unit) => ({ op: "move", unit, motion: "skipFile" })),
   SKFB: motion("skipFileBack", 2),
   WREOF: motion("writeFileMark", 1),
   ERASE: motion("erase", 2),

@@ -25,6 +25,9 @@ const COUNT = "d 200 INA 1|d 201 ASE 3|d 202 UJP *-2|d 203 HLT 204";
 const ASK = "d r23 1400|d r33 1410|d 200 CTI|d 201 PAUS 400|d 202 UJP 201|d 203 HLT";
 
 it.each([
+  ["d 0 CON 10,3|d 1 UJP 0|go 0", /^Infinite loop, P: 0000[01]/],
+  ["d 0 INPW 1,100,110|d 2 UJP 0|go 0", /^Infinite loop/],
+  ["d 0 INA 1|d 1 UJP 0|set cpu budget=1000|go 0|e a", "Instruction budget used up, P: 00000 (INA 1)\nA:\t00000764\n"],
   ["deposit 200 5|examine 200", "200:\t00000005\n"],
   ["D A,Q -1 ; both|dep b1 17|EX a q,B1|e p", "A:\t77777776\nQ:\t77777776\nB1:\t00017\nP:\t00000\n"],
   ["d 10-11 7|e 10:11|e 11/2", "10:\t00000007\n11:\t00000007\n11:\t00000007\n12:\t00000000\n"],

@@ -4,6 +4,7 @@ import { readJobDeck } from "../../media/deck-text.js";
 import { sampleSite } from "../../options/samples.js";
 import { startSystem } from "../../pipeline/stages/shift.js";
 import { librarySymbols, volumeOf } from "../../pipeline/stages/system.js";
+import { verifySystem } from "../../pipeline/stages/verify.js";
 import { generate } from "../support/generation.js";
 import { noShared, readShared, sharedPath } from "../support/shared.js";
 
@@ -24,6 +25,24 @@ describe.skipIf(noShared)("the handbook's installations", () => {
 
 it.each(["841", "863-drum", "memory-protect", "extended-core"])("the sample %s builds and verifies", (name) => {
   expectVerified(generate(sampleSite(name)));
+});
+
+describe("a site with a 512 and 657s", () => {
+  const generation = generate(sampleSite("sample-853"));
+  const { system } = generation;
+
+  it("has their image memories loaded by IUP", () => {
+    expect(generation.papers().get("console.log")).toMatch(/INIT\s+LUN 04\s+IMAGE 1[\s\S]*INIT\s+LUN 02\s+IMAGE 1/);
+  });
+
+  it.each(["CP", "MT"])("fails verification if the last %s is not where the AUT says", (type) => {
+    const moved = system.site.aut.findLast((unit) => unit.type === type);
+    const aut = system.site.aut.map((unit) => (unit === moved ? { ...unit, channels: [7] } : unit));
+    const { ok, jobs, findings } = verifySystem({ ...system, site: { ...system.site, aut } }, []);
+    expect(statuses(generation).UNITS).toBe("passed");
+    expect([ok, jobs[0].name, jobs[0].status]).toEqual([false, "UNITS", "failed"]);
+    expect(findings).toEqual([expect.stringContaining(`${type}:C7`)]);
+  });
 });
 
 describe("a site with one pack, and no tape, punch or printer that the interim library knows", () => {

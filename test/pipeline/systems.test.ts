@@ -154,6 +154,19 @@ describe("run", () => {
     expect(stderr).toMatch(/MI +TERM,FG/);
   });
 
+  it("autoloads again after a job that stops the system, and saves nothing", async () => {
+    const folder = copyOfBuild();
+    const wrecks = ["\tDINT;\tHLT\t*", "\tENI\t7777B,1;L\tSTI\t0,0;\tSTA\t0,1;\tIJD\tL,1;\tHLT", "L\tLDA,I\tL"];
+    const stack = job(`${wrecks.map((cards, n) => `$JOB,,BAD${n};${program(cards)};`).join("")}$SEQUENCE,9;$JOB,,NEXT`);
+    const { ok, paper, message } = await run(folder, [stack, allocate("LOST")], { save: true });
+    expect(ok).toBe(false);
+    expect(paper.match(/(?<=JOB,,)\w+/g)).toEqual(["BAD0", "BAD1", "BAD2", "NEXT"]);
+    expect(paper).toMatch(/SEQ= 009[\s\S]*ALLOCATE,1/);
+    expect(message?.match(/P = \d+/g)).toHaveLength(3);
+    expect(message).toContain("autoloaded again, and went on at SEQUENCE,9");
+    expect(myFiles(folder)).toEqual([]);
+  });
+
   it("stops an endless job at its budget, with P and the last lines", async () => {
     const { ok, message } = await run(built, [job(`$JOB,,LOOP;${program("\tUJP\t*")}`)], { budget: 2_000_000 });
     expect(ok).toBe(false);

@@ -37,6 +37,13 @@ describe("tape control", () => {
   });
 });
 
+it.each([
+  ["SKFF,1,3.", ["109 EOT LU 01", "008 TASK TERMINATED"]],
+  ["BACKSPCE,60.", ["006 ILLEGAL I/O LU 60"]],
+])("%s is not completed", (statement, messages) => {
+  expect(run(statement, { 1: new HostTape(MIXED) }).messages).toEqual(messages);
+});
+
 describe("copying", () => {
   it("copies files and counts each run of one mode", () => {
     const units = { 1: new HostTape(MIXED), 2: new HostTape() };

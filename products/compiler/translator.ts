@@ -30,7 +30,8 @@ export const STANDARD_PARAMETERS: Parameters = {
 /** The parameters on the control statement, with their units. */
 export function parametersOf(statement: string, known: Parameters): Map<string, number> {
   const given = new Map<string, number>();
-  for (const { key, value } of parseStatement(statement).parameters) {
+  const withoutPeriod = statement.replace(/\.( .*)?$/, "");
+  for (const { key, value } of parseStatement(withoutPeriod).parameters) {
     if (key === "" && value === undefined) continue;
     if (!Object.hasOwn(known, key)) {
       const names = Object.keys(known);

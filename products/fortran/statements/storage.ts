@@ -79,7 +79,6 @@ class Layout {
     }
   }
 
-  /** Variables start as zero. Arrays do not, for that would cost cards. */
   allocate(): void {
     const { unit } = this;
     const { code, names } = unit;
@@ -91,9 +90,7 @@ class Layout {
       const length = end - start;
       if (block !== undefined && length > ADDRESS_MASK)
         fail(`COMMON /${block}/ NEEDS ${length} WORDS, MORE THAN THERE CAN BE`);
-      const hasArray = members.some(([name]) => name.bounds);
-      const local = () => (hasArray ? code.reserve(length) : code.data(new Array<number>(length).fill(0)));
-      const area = block === undefined ? local() : code.common(block, length);
+      const area = block === undefined ? code.reserve(length) : code.common(block, length);
       for (const [name, offset] of members) code.alias(name.label, at(area, offset - start));
     }
   }

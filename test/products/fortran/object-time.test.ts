@@ -48,6 +48,12 @@ describe("words", () => {
     expect(run(program).lines).toEqual(["11002     3 11002"]);
   });
 
+  it("starts all storage as zero, whatever ran before", () => {
+    const program = `COMMON K(900) /B/ L(900)\nDIMENSION M(900)\nDO 1 I = 1, 900\nN = N + K(I) + L(I) + M(I)
+      K(I) = 1\nL(I) = 1\n1 M(I) = 1\nPRINT 2, N\nN = 1\n2 FORMAT (I9)\nEND`;
+    expect([...run(program).lines, ...run(program).lines].map(Number)).toEqual([0, 0]);
+  });
+
   it("takes minus zero for zero", () => {
     const program = `I = -0\nJ = 0\nX = -0.\nY = 0.
       PRINT 1, I.EQ.J, I.LT.J, J.GT.I, I.GE.0, X.EQ.Y, X.LT.Y, Y.GT.X, DBLE(X).LT.Y\n1 FORMAT (1X, 8L1)\nEND`;
@@ -118,6 +124,15 @@ describe("units", () => {
     const { punched, typewriter } = run("PUNCH 1, 42\nWRITE (59, 2)\n1 FORMAT (4HCARD, I3)\n2 FORMAT (6H HELLO)\nEND");
     expect(punched.map((card) => cardText(card))).toContain("CARD 42");
     expect(typewriter).toMatch(/\nHELLO *\n/);
+  });
+
+  it("prints in all 136 columns", () => {
+    expect(run("PRINT 1, 1, 2\n1 FORMAT (I2, I135)\nEND").lines).toEqual([`1${"2".padStart(135)}`]);
+  });
+
+  it("takes a scratch file for an equipped unit", () => {
+    const program = "WRITE (7, 1) 7\nREWIND 7\nREAD (7, 1) I\nPRINT 1, I + 1\n1 FORMAT (I3)\nEND";
+    expect(run(program, { before: ["$EQUIP,7=54"] }).lines).toEqual([" 8"]);
   });
 
   it("uses 5 and 6 as the job has equipped them", () => {
@@ -236,7 +251,7 @@ describe("the end of a run", () => {
     ["LOGICAL L\nREAD 1, L\n1 FORMAT (L2)", "ILLEGAL INPUT DATA IN THE RECORD ABOVE - UNIT 60"],
     ["READ (6, 1) I\n1 FORMAT (I1)", "THE UNIT CANNOT DO THAT - UNIT 61"],
     ["PRINT 1, X\n1 FORMAT (I5)", "FORMAT DOES NOT SUIT THE TYPE OF THE ITEM - UNIT 61"],
-    ["PRINT 1, I\n1 FORMAT (136X, I1)", "RECORD IS TOO LONG - UNIT 61"],
+    ["PRINT 1, I\n1 FORMAT (137X, I1)", "RECORD IS TOO LONG - UNIT 61"],
     ["PRINT 1, I\n1 FORMAT (1X)", "FORMAT HAS NO FIELD FOR THE LIST - UNIT 61"],
     [
       "PRINT 1, F(1)\n1 FORMAT (F5.0)\nEND\nFUNCTION F(I)\nPRINT 1\n1 FORMAT ()",

@@ -70,6 +70,7 @@ it.each([
   ["UFORTRAN,S=1", GOOD, "UFORTRAN: S TAKES NO VALUE"],
   ["FORTRAN,L=99", GOOD, "FORTRAN: L=99 IS NOT A UNIT FROM 1 TO 63"],
   ["FORTRAN,I=7", GOOD, expect.stringMatching(/^FORTRAN: UNIT 07 /)],
+  ["FORTRAN, L, X. A NOTE", [], "FORTRAN: THERE IS NO SOURCE PROGRAM ON INP"],
   ["FORTRAN", ["C ONLY A COMMENT"], "FORTRAN: THERE IS NO SOURCE PROGRAM ON INP"],
 ])("refuses %s", (statement, input, message) => {
   expect(call(statement, input)).toMatchObject({ outcome: "aborted", lines: [message] });

@@ -12,10 +12,13 @@ import {
 } from "../requests.js";
 import { copyCards, copyRecords, type Report, verifyRecords } from "./copy.js";
 import { MESSAGES, TaskEnded } from "./messages.js";
-import { type DataUnit, LARGEST_RECORD, openUnit } from "./records.js";
+import { type DataUnit, isPastEnd, LARGEST_RECORD, openUnit } from "./records.js";
 import { count, dataUnit, extent, optionalUnit, parameterError, splitStatement } from "./statements.js";
 
 const NAME_LENGTH = 8;
+/** As the installation handbook writes them, in II-5.2.1 and II-6. */
+const WITHOUT_PERIOD = ["COPY", "SKFF"];
+const ENDINGS = ["SCOPE", "END"];
 /** CIO's format codes, and the density bits of a tape's status. */
 const DENSITIES = [
   { letter: "L", name: "LOW", code: 1, status: 0o000 },
@@ -49,10 +52,9 @@ const motion = (name: Motion, parameters: number): Task =>
 /** A task that moves forward, and ends at the end of the tape. A record that is only passed may be faulty. */
 const forward = (request: (unit: number) => TransferRequest): Task =>
   repeated(2, function* (unit) {
-    const asked = request((yield* openUnit(unit)).unit);
-    const { rejected, error, end } = yield* transfer(asked);
-    if (rejected) throw new IoFailure(unit, "illegal");
-    if (end && (error || asked.op === "move")) throw new TaskEnded(MESSAGES.endOfTape(unit), MESSAGES.terminated);
+    const result = yield* transfer(request((yield* openUnit(unit)).unit));
+    if (result.rejected) throw new IoFailure(unit, "illegal");
+    if (isPastEnd(result)) throw new TaskEnded(MESSAGES.endOfTape(unit), MESSAGES.terminated);
   });
 
 function* openOptional(text: string | undefined): Steps<DataUnit | undefined> {
@@ -170,7 +172,7 @@ class Utility {
     for (let text = yield* this.nextStatement(); text !== undefined; text = yield* this.nextStatement()) {
       if (text === "") continue;
       if (this.control !== UNITS.fromOperator) yield* this.messages === UNITS.output ? printLine(text) : typeLine(text);
-      if (splitStatement(text).name === "SCOPE") return;
+      if (ENDINGS.includes(splitStatement(text).name)) return;
       for (const message of yield* this.obey(text)) yield* this.say(message);
     }
     yield* this.say(MESSAGES.endOfControl);
@@ -194,8 +196,7 @@ class Utility {
   private *obey(text: string): Steps<readonly string[]> {
     const { name, parameters, hasPeriod } = splitStatement(text);
     if (name.length > NAME_LENGTH) return [MESSAGES.longName];
-    // The COPY of handbook II-6 has no period.
-    if (!hasPeriod && name !== "COPY") return [MESSAGES.noPeriod];
+    if (!hasPeriod && !WITHOUT_PERIOD.includes(name)) return [MESSAGES.noPeriod];
     if (name === "MESSAGE") {
       this.messages = messageUnit(parameters[0]);
       return [MESSAGES.completed];

@@ -31,6 +31,9 @@ function isEndOfJob({ mode, words }: DataRecord): boolean {
   return /^\$ *EOJ\b/.test(text || "");
 }
 
+/** Blank tape reads as a file mark at the end of the tape. */
+export const isPastEnd = ({ end, error, fileMark }: Transfer): boolean => end && (error || fileMark);
+
 /** A unit that a task reads or writes. */
 export class DataUnit {
   /** How many records and file marks have been read. */
@@ -56,7 +59,7 @@ export class DataUnit {
     for (;;) {
       const result = yield* transfer({ op: "read", unit, mode: this.mode, length, controlCards: true });
       if (result.rejected) throw new IoFailure(unit, "illegal");
-      if (result.error && result.end) throw new TaskEnded(MESSAGES.endOfTape(unit), MESSAGES.terminated);
+      if (isPastEnd(result)) throw new TaskEnded(MESSAGES.endOfTape(unit), MESSAGES.terminated);
       this.recordNumber++;
       if (result.fileMark) return "fileMark";
       const record: DataRecord = { mode: result.binary ? "binary" : "bcd", words: result.words };

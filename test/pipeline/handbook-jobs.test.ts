@@ -204,6 +204,12 @@ describe("the UTILITY manual's samples, and job 034", () => {
     expect([paper.match(/RECORDS VERIFIED/g).length, paper.match(/ERROR|ABSENT/)]).toEqual([50, null]);
   });
 
+  it.each(["SKFF,01,05", "FORWSPCE,1,5.", "COPYT,1,,61,5F."])("%s stops where the tape's writing ends", (statement) => {
+    const tape = Tape.ofFiles([[tapeRecord("bcd", textToWords("ONLY", 20))]]);
+    const paper = job(`$EQUIP,01=MT;$UTILITY,60,61;${statement};END`, { 1: tape });
+    expect(paper).toMatch(/I UTIL 109 EOT LU 01\nI UTIL 008 TASK TERMINATED\nEND\nEOJ/);
+  });
+
   it("takes COPY without a period, and ends at the file card", () => {
     const paper = job("$UTILITY,60,61;COPY,60,61,,1; A LINE TO PRINT");
     expect(paper).toMatch(

@@ -53,7 +53,7 @@ class Gatherer {
 
   private source(text: string, line: number): void {
     if (this.open) this.edits.add(cardBody(text), line);
-    else if (/^[^*].*\b(EQU|AUT|MST|OCT)\b|^ +(DELETE|INSERT)\b/.test(text)) this.edits.add(text, line);
+    else if (/^[^*].*\b(EQU|AUT|MST|OCT)\b|^ +(DELETE|INSERT)\W*\d/.test(text)) this.edits.add(text, line);
     else if (text !== "" && !text.startsWith("*")) {
       const at = { line, column: 1 };
       this.report.warning({

@@ -113,6 +113,11 @@ describe.skipIf(noShared)("the handbook", () => {
     expect(requireSite(importDeck(job).text).aut).toEqual(sharedSite("sample-854").aut);
   });
 
+  it("has corrections in III-10.4 that import to the units of its table, past the place for a deck", () => {
+    const cards = /\tDELETE\/ 260.*/s.exec(passage("TABLE III-10-3.", "\tENDCOSY"))[0];
+    expect(requireSite(importDeck(cards).text).aut).toEqual(sharedSite("punchless-16k").aut);
+  });
+
   it.each(SITES)("has the same installation as our sample %s", (name) =>
     expect(sampleSite(name)).toEqual(sharedSite(name)),
   );

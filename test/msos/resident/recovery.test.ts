@@ -32,6 +32,7 @@ const CASES = [
   ["MTB.RTRY", { "MTB.RTRY": 3, "MTS.RTRY": 1 }, 3, `${TAPE},read-parity`, ON_TAPE],
   ["MTS.RTRY", { "MTB.RTRY": 3, "MTS.RTRY": 2 }, 6, `${TAPE},read-parity`, ON_TAPE],
   ["MTE.RTRY", { "MTE.RTRY": 4 }, 4, `${TAPE},write-parity`, { after: `${write(1, "TEXT", 6)}; ${readBack(1)}` }],
+  ["MS.RETRY", { "MS.RETRY": 3 }, 3, "DP:C2E0U10,read-parity", { before: write(54, "TEXT", 6), after: readBack(54) }],
   ["MS.RETRY", { "MS.RETRY": 2 }, 2, "DP:C2E0U10,write-parity", { after: `${write(54, "TEXT", 6)}; ${readBack(54)}` }],
 ];
 

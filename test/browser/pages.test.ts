@@ -119,6 +119,17 @@ describe("console.html", () => {
     await status("Ready");
   });
 
+  it("at the original speed, runs no faster than the clock on the wall", async () => {
+    const { page, run, status } = await sitDown();
+    const seconds = async () => Number.parseFloat(await page.locator("#readout").textContent());
+    await status("Ready");
+    await page.getByLabel("Original speed").check();
+    const [start, began] = [await seconds(), performance.now()];
+    await run(ENDLESS);
+    await expect.poll(seconds, { timeout: 60_000 }).toBeGreaterThan(start + 1);
+    expect((await seconds()) - start).toBeLessThan(0.3 + (performance.now() - began) / 1000);
+  });
+
   it.each([
     ["prints", endlessOutput(61), "#page-count:has-text('the last 100')"],
     ["overprints", endlessOutput(61, "+AGAIN"), ".sheet:nth-child(3)"],

@@ -94,7 +94,7 @@ describe("interrupt routines of batch", () => {
 
 describe("what levels share", () => {
   it("option FDP: the E register is saved while another level runs", () => {
-    const code = `ENA 1; ENQ WAKE; RTJ SETCLV50; ENA 5; AQE; ${SPIN(20)}; EAQ; RTJ SHOW`;
+    const code = `ENA 5; AQE; ENA 1; ENQ WAKE; RTJ SETCLV50; ${SPIN(20)}; EAQ; RTJ SHOW`;
     const deck = job(program(code, "WAKE: UJP **; ENA 6; AQE; UJP,I WAKE"));
     const corrections = "         DELETE/   6\nFDP      EQU       0\nCIC      DECK/\n         ENDCOSY/";
     expect(shown(bootSystem().run(deck).printer)).toEqual([5]);

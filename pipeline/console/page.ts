@@ -17,7 +17,9 @@ function cargoOf(system: System, samples: readonly Sample[]): Cargo {
   const { tracks, bytes } = usedTracks(system);
   const contents = deflateSync(Buffer.concat(bytes), { level: constants.Z_BEST_SPEED }).toString("base64");
   // The site's own cards are already on the pack as code.
-  const site = { ...system.site, corrections: [], routines: [] };
+  // The date goes last, whether the site states it or the build has added it.
+  const { date, ...rest } = system.site;
+  const site = { ...rest, corrections: [], routines: [], date };
   return { site, tracks, contents, samples: samplesFor(site, samples) };
 }
 

@@ -1,7 +1,4 @@
-/**
- * Address arithmetic. Masks are written out here and in `execute`, because a bundler turns named constants into
- * variables, which the instruction loop would have to load.
- */
+/** Address arithmetic. Masks are written out, because a bundler turns named constants into variables. */
 import type { Words } from "../media/words.js";
 
 /** Stands for the address of an instruction whose indirect words lead back to themselves. */
@@ -11,11 +8,6 @@ export const ENDLESS = -1;
 export function add15(x: number, y: number): number {
   const sum = (x + y) | 0;
   return sum >= 0o77777 ? (sum - 0o77777) | 0 : sum;
-}
-
-/** A 15-bit number with its sign extended to 24 bits. */
-export function extend15(value: number): number {
-  return ((value << 17) >> 17) & 0o77777777;
 }
 
 /** The word's m plus the index register that its b names. */
@@ -35,13 +27,6 @@ export function effectiveAddress(instruction: number, code: Words, b?: Int32Arra
   return ENDLESS;
 }
 
-/** The word's 17-bit character address, plus the sign-extended `index` if bit 17 asks for it. */
-export function characterAddress(word: number, index: number): number {
-  if ((word & 0o400000) === 0) return word & 0o377777;
-  const sum = (word & 0o377777) + (extend15(index) & 0o377777);
-  return sum >= 0o377777 ? sum - 0o377777 : sum;
-}
-
 export const CHARACTER_MASK = 0o377777;
 
 /** The character at a position of some words. */
@@ -49,14 +34,9 @@ export function characterAt(words: Words, position: number): number {
   return (words[position >> 2] >> (18 - 6 * (position & 3))) & 0o77;
 }
 
-/** The word with the character at a position replaced. */
-export function withCharacter(word: number, position: number, character: number): number {
-  const shift = 18 - 6 * (position & 3);
-  return (word & ~(0o77 << shift)) | ((character & 0o77) << shift);
-}
-
 export function setCharacter(words: Words, position: number, character: number): void {
-  words[position >> 2] = withCharacter(words[position >> 2], position, character);
+  const shift = 18 - 6 * (position & 3);
+  words[position >> 2] = (words[position >> 2] & ~(0o77 << shift)) | ((character & 0o77) << shift);
 }
 
 /** A character address without the high bits that the bank does not have. */

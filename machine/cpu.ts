@@ -1,5 +1,6 @@
 /** The state of the processor and its core. */
 import { ADDRESS_MASK, type Words } from "../media/words.js";
+import { type Loop, loopOf } from "./loop.js";
 
 export const BANK_WORDS = 0o100000;
 
@@ -41,8 +42,8 @@ export class Cpu {
   a = 0;
   q = 0;
   p = 0;
-  /** B1 to B3. Element 0 stays zero. */
-  readonly b = new Int32Array(4);
+  /** B1 to B3. Element 0 stays zero. With a buffer of its own, it does not move in the engine's heap. */
+  readonly b = new Int32Array(new ArrayBuffer(16));
   eUpper = 0;
   eLower = 0;
   /** The register file. The clock's register is kept by `Clock`. */
@@ -51,8 +52,10 @@ export class Cpu {
   interruptMask = 0;
   interruptsEnabled = false;
 
-  /** All of core; `banks` are its one or two parts. */
-  memory: Words = new Int32Array(0);
+  /** Room for the most core that there can be. */
+  readonly core: Words = new Int32Array(2 * BANK_WORDS);
+  /** The core that is installed; `banks` are its one or two parts. */
+  memory: Words = this.core;
   banks: readonly Words[] = [];
   /** The bank of the instructions, 0 or 1. */
   bank = 0;
@@ -66,6 +69,9 @@ export class Cpu {
 
   /** How many instructions the last call of `execute` ran. */
   executed = 0;
+  /** The effective address of the instruction at which `loop` last ended. */
+  address = 0;
+  readonly loop: Loop;
 
   constructor(
     words: number,
@@ -73,14 +79,14 @@ export class Cpu {
     public protection: Protection,
   ) {
     this.installCore(words);
+    this.loop = loopOf(this);
   }
 
   /** Changes the size of core, keeping what fits. */
   installCore(words: number): void {
     if (![1, 2, 3, 4].includes(words / 0o40000)) throw new RangeError(`no machine has ${words} words of core`);
-    const kept = this.memory.subarray(0, words);
-    this.memory = new Int32Array(words);
-    this.memory.set(kept);
+    this.core.fill(0, words);
+    this.memory = this.core.subarray(0, words);
     this.bank = 0;
     const first = this.memory.subarray(0, BANK_WORDS);
     this.banks = words > BANK_WORDS ? [first, this.memory.subarray(BANK_WORDS)] : [first];
@@ -93,7 +99,15 @@ export class Cpu {
 
   /** The bank that operands are in. */
   get operands(): Words {
-    return this.banks[this.relocated ? this.bankIn(REGISTERS.operandBank) : this.bank];
+    return this.banks[this.operandBank];
+  }
+
+  get operandBank(): number {
+    return this.relocated ? this.bankIn(REGISTERS.operandBank) : this.bank;
+  }
+
+  get hasOverflowed(): boolean {
+    return (this.faults & FAULTS.overflow) !== 0;
   }
 
   bankIn(register: number): number {

@@ -6,7 +6,7 @@ import { clearChannels, isDisableInterrupts } from "./control.js";
 import { BANK_WORDS, Cpu, type Protection, REGISTERS } from "./cpu.js";
 import { Typewriter } from "./devices/typewriter.js";
 import type { UnitDescription } from "./devices/unit.js";
-import { execute, NO_STOPS } from "./execute.js";
+import { execute, executeWatching } from "./execute.js";
 import { ILLEGAL_WRITE, NO_INTERRUPT, pendingInterrupt, takeInterrupt, trap } from "./interrupts.js";
 import { perform } from "./perform.js";
 import { Peripherals } from "./peripherals.js";
@@ -63,8 +63,8 @@ export class Machine {
   private justEnabled = false;
 
   constructor({ memory = BANK_WORDS, floatingPoint = true, protect = "none", units = [] }: MachineDescription = {}) {
-    rehearse();
     this.cpu = new Cpu(memory, floatingPoint, protect);
+    rehearse(this.cpu);
     this.block = new BlockControl(this.cpu, this.scheduler);
     this.typewriter = new Typewriter(this.cpu, this.scheduler);
     this.peripherals = new Peripherals(this.scheduler, this.cpu.registers);
@@ -137,13 +137,12 @@ export class Machine {
       const code = pendingInterrupt(this);
       if (code !== NO_INTERRUPT && !isDisableInterrupts(cpu.fetch(cpu.p))) takeInterrupt(this, code);
     }
-    const stops = breakpoints?.[cpu.bank] ?? NO_STOPS;
-    if (this.trace && !stops[cpu.p & (cpu.code.length - 1)]) this.trace(this);
-    const slice =
-      (justEnabled && this.interruptIsDue) || this.trace
-        ? 1
-        : Math.min(scheduler.next, end, scheduler.now + LONGEST_SLICE) - this.now;
-    const exit = execute(cpu, this.peripherals.channels, slice, stops);
+    const stops = breakpoints?.[cpu.bank];
+    if (this.trace && !stops?.[cpu.p & (cpu.code.length - 1)]) this.trace(this);
+    const isSingle = (justEnabled && this.interruptIsDue) || this.trace;
+    const slice = isSingle ? 1 : Math.min(scheduler.next, end, scheduler.now + LONGEST_SLICE) - scheduler.now;
+    const { channels } = this.peripherals;
+    const exit = stops ? executeWatching(cpu, channels, stops) : execute(cpu, channels, slice);
     scheduler.advance(cpu.executed);
     this.stoppedAt = cpu.p;
     this.justEnabled = justEnabled && exit === "breakpoint" && cpu.executed === 0;

@@ -44,9 +44,9 @@ const SYSTEM_ANSWERS: Answers = [
   [MOUNT_PACK, "NO"],
   [/^A SYS 3\d\d/, "A"],
 ];
-/** Unless told otherwise, the operator lets MSUTIL label a blank pack but no other, and ends what waits for more. */
+/** Unless told otherwise, the operator lets MSUTIL label a pack without files but no other, and ends what waits for more. */
 const PRODUCT_ANSWERS: Answers = [
-  [/^A SYS 870/, "Y"],
+  [/^A SYS 87(0|1 .*WITH NO FILES)/, "Y"],
   [/^A SYS 87\d/, "N"],
   [/^A SYS 851/, "END"],
   [/^A UTIL 007/, "ABANDON"],

@@ -12,10 +12,14 @@ const JOB_CARD = "$JOB,VERIFY,UNITS,5,500,10";
 const underUtility = (...cards: string[]): string[] => ["$UTILITY,60,61.", ...cards, "SCOPE."];
 
 function tapeTrial(unit: SiteUnit, hasUtility: boolean): Trial {
-  const equip = `$EQUIP,01=${hardwareName(unit)}`;
-  if (!hasUtility) return { cards: [equip, "$REWIND,01"], expected: ["REWIND,01"] };
+  // The smallest file table has room only for the three scratch files.
+  const equip = ["$CLOSE,54", `$EQUIP,01=${hardwareName(unit)}`];
+  if (!hasUtility) return { cards: [...equip, "$REWIND,01"], expected: ["REWIND,01"] };
   const card = `THIS CARD HAS BEEN ON ${hardwareName(unit)}`;
-  return { cards: [equip, ...underUtility("COPYT,60,1,,1.", card, "REWIND,1.", "COPYT,1,,61,1.")], expected: [card] };
+  return {
+    cards: [...equip, ...underUtility("COPYT,60,1,,1.", card, "REWIND,1.", "COPYT,1,,61,1.")],
+    expected: [card],
+  };
 }
 
 const PUNCH_TRIAL: Trial = {

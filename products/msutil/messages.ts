@@ -18,6 +18,7 @@ export const MESSAGES = {
   flagCleared: "I SYS 863 BUSY FLAG CLEARED",
   verifyDrive: (pack: string, drive: string) => `A SYS 870 ENTER ${pack} ON ${drive} - Y OR N`,
   knownPack: (pack: string) => `A SYS 871 IT IS ${pack}. DESTROY ITS FILES - Y OR N`,
+  emptyPack: (pack: string) => `A SYS 871 IT IS ${pack}, WITH NO FILES. RELABEL IT - Y OR N`,
   foreignPack: (pack: string) => `A SYS 876 IT HAS THE UNKNOWN LABEL ${pack}. DESTROY IT - Y OR N`,
   noDrive: (pack: string) => `A SYS 880 NO DRIVE IS FREE FOR ${pack}`,
   unknown: (name: string) => `D SYS 881 UNKNOWN STATEMENT ${name}`,

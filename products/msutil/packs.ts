@@ -38,6 +38,14 @@ function* confirmed(question: string): Steps<boolean> {
   }
 }
 
+/** The question about a pack that has a label. A class-R pack may have files that the directory does not show. */
+function* warningFor(drive: MountedDrive, maps: readonly PlacedMap[]): Steps<string> {
+  const known = maps.find(({ label }) => samePack(label, drive));
+  if (!known) return MESSAGES.foreignPack(packName(drive));
+  const hasFiles = known.label.classR || (yield* readFiles()).some((file) => liesOn(file, drive));
+  return (hasFiles ? MESSAGES.knownPack : MESSAGES.emptyPack)(packName(drive));
+}
+
 /** The drive that the operator agrees to. Those whose packs have no label are offered first. */
 function* chooseDrive(pack: PackId, named: string, maps: readonly PlacedMap[]): Steps<MountedDrive> {
   const isKnown = (id: PackId) => maps.some(({ label }) => samePack(label, id));
@@ -51,8 +59,7 @@ function* chooseDrive(pack: PackId, named: string, maps: readonly PlacedMap[]): 
     .sort((a, b) => Math.sign(a.number) - Math.sign(b.number));
   for (const drive of idle) {
     if (!(yield* confirmed(MESSAGES.verifyDrive(packName(pack), driveName(drive))))) continue;
-    const warning = isKnown(drive) ? MESSAGES.knownPack : MESSAGES.foreignPack;
-    if (drive.number === 0 || (yield* confirmed(warning(packName(drive))))) return drive;
+    if (drive.number === 0 || (yield* confirmed(yield* warningFor(drive, maps)))) return drive;
   }
   throw new StatementFailed(MESSAGES.noDrive(packName(pack)));
 }

@@ -181,6 +181,14 @@ describe("III-10.2: PLIBEDIT samples", () => {
   });
 });
 
+it("II-5.2.1: an unattended ENTER takes the empty scratch pack, but not one with files", () => {
+  const { job } = autoloaded("51");
+  const enter = (number) => `$MSUTIL;ENTER, 01, 854/${number}, , , , , PERT;SCOPE`;
+  expect(job(`${enter(25)};$RAT, 854/25;$FET, PERT, SCRATCH1, 3840;$ALLOCATE, 300`)).toContain("854/25 ENTERED");
+  expect(() => job(enter(26))).toThrow(/to be false/);
+  expect(job("$MSUTIL;LIST,,PERT")).toMatch(/SCRATCH1 .* 854\/25 2-301/);
+});
+
 describe("the UTILITY manual's samples, and job 034", () => {
   const { job } = autoloaded("51");
 

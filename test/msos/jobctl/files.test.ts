@@ -184,3 +184,20 @@ it("option CLASSR: RRAT and RONL are statements, and a class-R pack takes files"
     "D SYS 116 DEVICE NOT ON LINE",
   ]);
 });
+
+it("reports a file that cannot be closed at the end of its job, and runs the next job", () => {
+  const own = bootSystem();
+  const spoilLabel = () => {
+    const number = own.volume.files().findIndex(({ name }) => name === "SPOILT");
+    const labels = label("LABELFILE", own);
+    own.volume.writeBlock(
+      labels,
+      number + 1,
+      own.volume.readBlock(labels, number + 1).map((word, at) => (at === 15 ? word + 1 : word)),
+    );
+    return "";
+  };
+  const jobs = job("$FET,ME,SPOILT,80", "$ALLOCATE,1", "$OPEN,1", writer(1, "LOST"), "$PAUS") + job("$CTO,NEXT");
+  const { printer } = own.run(jobs, { answers: [["A SYS 047", spoilLabel]] });
+  expect(printer).toMatch(/I SYS 050 A FILE WAS NOT CLOSED, SEE SYS 120[\s\S]*CTO,NEXT/);
+});

@@ -234,3 +234,18 @@ it("has every message and error code in docs/files.md", () => {
   expect(numbers(page)).toEqual(numbers(read("products/msutil/messages.ts") + read("products/bdtrck/product.ts")));
   for (const { code, text } of Object.values(FILE_ERRORS)) expect(page).toContain(`| ${code} | \`${text}\` |`);
 });
+
+describe("further messages", () => {
+  const system = fileSystem();
+
+  it.each([
+    [msutil("PURGE"), "I SYS 858 NOTHING TO PURGE"],
+    [["$EQUIP,1=MT", ...msutil("DUMP,1,NOBODY")], "D SYS 890 NO SUCH FILE"],
+    [
+      ["$EQUIP,1=MT", fet("WIDE", 20000), "$ALLOCATE,5", ...msutil("DUMP,1,QA")],
+      "THE BLOCKS OF QA,WIDE,00 ARE TOO LONG",
+    ],
+  ])("%j gives its own", (cards, message) => {
+    expect(system.job(cards)).toContain(message);
+  });
+});

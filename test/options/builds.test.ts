@@ -53,7 +53,7 @@ describe("at the edge of the rules", () => {
   it("the smallest tables work on a lone 853, and hold every recovery overlay", () => {
     const aut = [
       "{ type: TY }",
-      ...[853, 3248, 501].map((device, n) => `{ device: ${device}, channel: 0, equipment: ${n} }`),
+      ...[853, 3248, 501, 604, 3446].map((device, n) => `{ device: ${device}, channel: 0, equipment: ${n} }`),
     ];
     const options =
       "FGFDTL: 33, MFS: 1, SEGCNT: 1, STACKENT: 1, OVLENGTH: 120B, LINES: 1, CARDS: 1, JOBTL: 1, JOBTI: 1, LINECNT: 1, REJLIM: 1";

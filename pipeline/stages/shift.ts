@@ -157,7 +157,9 @@ export class Shift {
 
   private respond(): void {
     const answer = this.answerTo(lastLine(this.operator.prompt));
-    if (answer !== undefined || ++this.troubles <= MOST_TROUBLES) this.operator.type(answer ?? "");
+    if (answer === undefined && ++this.troubles > MOST_TROUBLES)
+      throw this.operator.failure("a program keeps reading the typewriter, and no answer is left for it", "prompt");
+    this.operator.type(answer ?? "");
   }
 
   private answerTo(question: string): string | undefined {

@@ -162,11 +162,11 @@ describe("III-10.2: PLIBEDIT samples", () => {
 
   it("4 and 5: control cards are deleted, inserted and replaced", () => {
     const { outline } = edit(`\tREPLACE/\tPRELIB,,,,,XX;$PRELIB,,,P,,42;\tDELETE/\tSEPOINT,SETCLV50;
-      \tINSERT/\tSEPOINT,BJSV50;$SEPOINT,ACCOUNT1;COSY\tLOCATE/;${binaryDeck("IUP")}`);
+      \tINSERT/\tSEPOINT,PLMEMV50;$SEPOINT,ACCOUNT1;COSY\tLOCATE/;${binaryDeck("IUP")}`);
     const expected = original
       .replace("PRELIB,,,,,XX", "PRELIB,,,P,,42")
       .replace("SEPOINT,SETCLV50 ", "")
-      .replace("SEPOINT,BJSV50", "SEPOINT,ACCOUNT1 $&")
+      .replace("SEPOINT,PLMEMV50", "SEPOINT,ACCOUNT1 $&")
       .replace(" COSY ", "$&IUP ");
     expect(outline).toBe(expected);
   });

@@ -167,6 +167,14 @@ describe("run", () => {
     expect(myFiles(folder)).toEqual([]);
   });
 
+  it("gives up a job that keeps reading the typewriter", async () => {
+    const { message, paper } = await run(built, [job("$JOB;$UTILITY;$JOB,,NEXT")]);
+    expect([message, paper]).toEqual([
+      expect.stringContaining("keeps reading the typewriter"),
+      expect.stringContaining("NEXT"),
+    ]);
+  });
+
   it("stops an endless job at its budget, with P and the last lines", async () => {
     const { ok, message } = await run(built, [job(`$JOB,,LOOP;${program("\tUJP\t*")}`)], { budget: 2_000_000 });
     expect(ok).toBe(false);

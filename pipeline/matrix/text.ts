@@ -1,4 +1,6 @@
 /** A matrix's results as a table, and as JUnit. */
+
+import { printable } from "../../media/printable.js";
 import { counted } from "../../options/reading/wording.js";
 import { junitXml } from "../junit.js";
 import type { CaseResult, Change, Results } from "./results.js";
@@ -6,9 +8,6 @@ import type { CaseResult, Change, Results } from "./results.js";
 /** A case with more values than this shows only their number in the table. */
 const MOST_VALUES_SHOWN = 6;
 const DIGEST_DIGITS = 12;
-
-/** Nothing that a user wrote may steer the terminal. */
-const printable = (text: string): string => text.replace(/(?!\n)[\p{Cc}\p{Cf}]/gu, "?");
 
 function table(rows: readonly (readonly string[])[]): string[] {
   const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));

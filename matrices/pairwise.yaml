@@ -7,6 +7,7 @@ axes:
   computer.memory: [16K, 32K, 48K, 65K]
   computer.model: [3200, 3300]
   computer.floatingPoint: [true, false]
+  computer.bdp: [none, standard, enhanced]
   options.MP: [0, 1, 32]
   options.EMP: [0, 1]
   options.PMP: [0, 1]
@@ -99,6 +100,8 @@ axes:
   options.NSTDNL: [0, 12]
   # Products
   options.CMP: [0, 5]
+  options.BDP3312: [0, 1, 2]
+  options.MSOS.4: [0, 1]
   options.FTN: [0, 7]
   options.UFTN: [0, 9]
   options.ZROSUPOC: [0, 1]

@@ -109,11 +109,19 @@ it("refuses a bundle that is cut short or has a bit changed", async () => {
     expect(() => readBundle(file)).toThrow(InputError);
   };
   for (let cut = 1; cut <= 12; cut++) isRefused(sound.subarray(0, -cut));
-  // The first ten bytes are gzip's own, and no checksum covers them.
+  // A change that unpacks to the same bytes, such as one to gzip's own heading, is no damage.
+  const isHarmless = (bytes) => {
+    try {
+      return gunzipSync(bytes).equals(gunzipSync(sound));
+    } catch {
+      return false;
+    }
+  };
   fc.assert(
-    fc.property(fc.integer({ min: 10, max: sound.length - 1 }), (at) => {
+    fc.property(fc.nat(sound.length - 1), (at) => {
       isRefused(sound.subarray(0, at));
-      isRefused(sound.with(at, sound[at] ^ 1));
+      const changed = sound.with(at, sound[at] ^ 1);
+      if (!isHarmless(changed)) isRefused(changed);
     }),
   );
 });

@@ -41,8 +41,8 @@ it("goes on after a case that fails and one that is killed, and leaves what repe
   expect(readFileSync(join(cwd, "j.xml"), "utf8")).toContain('tests="6" failures="3" errors="0" skipped="2"');
   const has = (file) => cases.map(({ id }) => Number(existsSync(join(cwd, "build/matrix-m", id, file)))).join("");
   expect(["site.yaml", "repeat.txt", "build/system.pack"].map(has)).toEqual(["110100", "110100", "010000"]);
-  const repeated = await sysgen(cases[1].command.split(" ").slice(1), { env: { TMPDIR: cwd } });
-  expect([repeated.exitCode, repeated.stderr]).toEqual([1, expect.stringContaining("stage assemble failed")]);
+  const repeated = await sysgen(cases[1].command.split(" ").slice(1));
+  expect([repeated.failed, repeated.stderr]).toEqual([true, expect.stringContaining("NOWHERE is undefined")]);
 
   expect((await matrix(cwd, ["m.yaml", "--case", cases[3].id])).cases).toMatchObject([{ status: "passed" }]);
   expect(has("site.yaml")).toBe("110000");

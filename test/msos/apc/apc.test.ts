@@ -179,6 +179,9 @@ it.each([
   tell(system, `DOWN,${device}`);
   expect(ended(system.run(THREE).typewriter)).toBe("AB");
   expect(ended(tell(system, `UP,${device}`).typewriter)).toBe("C");
+  const roomy = spooling({ options: { [option]: 3 } });
+  tell(roomy, `DOWN,${device}`);
+  expect(ended(roomy.run(THREE).typewriter)).toBe("ABC");
 });
 
 it("option REST: the queues survive an autoload", () => {

@@ -69,14 +69,15 @@ describe("build", () => {
   });
 
   it("names a failed stage and its cause, keeps the listing, and spares the earlier build", async () => {
-    const routine = ["IDENT     BAD", "LDA       NOWHERE", "END"].map((card) => `${" ".repeat(13)}${card}\n`).join("");
-    const site = fileWith("site.yaml", `${sampleText("default")}routines:\n  - |2\n${routine}`);
+    // It assembles, so that the check passes, but it does not link.
+    const cards = ["\tINSERT/\t2", "\tEXT\tNOWHERE", "\tRTJ\tNOWHERE", "DRIVCR\tDECK/"].map((card) => `    ${card}\n`);
+    const site = fileWith("site.yaml", `${sampleText("default")}corrections:\n  - |2\n${cards.join("")}`);
     const out = copyOfBuild();
     const { exitCode, stderr } = await sysgen(["build", site, "--out", out], { env: { TMPDIR: scratchFolder() } });
     expect(exitCode).toBe(1);
-    expect(stderr).toMatch(/stage assemble failed[\s\S]*NOWHERE[\s\S]*last lines[\s\S]*I SYS 401/);
+    expect(stderr).toMatch(/stage generate failed[\s\S]*NOWHERE[\s\S]*last lines[\s\S]*I SYS 401/);
     const kept = /console\.log are in (.*)/.exec(stderr)[1];
-    expect(readFileSync(join(kept, "listings/assemble.txt"), "utf8")).toContain("NOWHERE");
+    expect(readFileSync(join(kept, "listings/generate.txt"), "utf8")).toContain("NOWHERE");
     expect(digests(out)).toEqual(digests(built));
   });
 });

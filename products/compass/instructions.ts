@@ -62,6 +62,12 @@ function numberField({ name, bits, min, max, register }: Operand, number: number
   return number & ones;
 }
 
+/** Whether sign extension gives another number. A large octal number is taken to be a pattern of bits. */
+function losesSign(number: number, bits: number, text: string): boolean {
+  const half = 1 << (bits - 1);
+  return number <= -half || (number >= half && /^\d+$/.test(text));
+}
+
 function usage({ mnemonic, operands }: Instruction): string {
   return `write ${mnemonic} ${operands.map(({ name }) => name).join(",")}`;
 }
@@ -91,6 +97,8 @@ function generate(instruction: Instruction, subprogram: Subprogram, line: Line, 
         if (character) value = { ...value, number: value.number * 4 };
       } else value = subprogram.evaluator.evaluate(text, line, character);
       word |= fieldValue(value.number, operand.bits, text);
+      if (mnemonic.endsWith(",S") && losesSign(value.number, operand.bits, text))
+        line.warn(new Fault("T", `${text} changes its sign in ${mnemonic}`, "load it from a literal"));
     }
     subprogram.code.put(line, offset, word, character ? "character" : "word", value);
   }

@@ -87,7 +87,7 @@ export function execute(cpu: Cpu, channels: readonly Channel[], slice: number): 
   let count = 0;
   let exit: Exit = "done";
   while (count < slice) {
-    const reason = cpu.loop(slice - count, -1);
+    const reason = cpu.loop((slice - count) | 0, -1);
     count += cpu.executed;
     exit = finish(cpu, channels, reason, -1);
     if (exit !== "done" || reason === "done") break;

@@ -2,7 +2,7 @@
  * Shows the JavaScript engine every path through the instruction loop. It compiles only the paths that it has seen, and
  * would otherwise throw the compiled loop away, and crawl for a while, each time that a program first takes another.
  */
-import { type Cpu, REGISTERS } from "./cpu.js";
+import { BANK_WORDS, Cpu, REGISTERS } from "./cpu.js";
 
 const START = 0o100;
 /** Function codes with their sub-codes. */
@@ -15,6 +15,10 @@ const ROUNDS = [
   { value: 0o77777776, address: 0o40000, protects: true },
   { value: 0o37777777, address: 0o30001, protects: false },
 ];
+
+const NO_OPERATION = 0o14000000;
+/** Enough for the engine to find the loop worth compiling. */
+const WARMING = { slices: 1000, instructions: 20 };
 
 let rehearsed = false;
 
@@ -37,4 +41,16 @@ export function rehearse(cpu: Cpu): void {
   cpu.protection = protection;
   cpu.memory.fill(0);
   cpu.clear();
+}
+
+/**
+ * Has the engine start now to compile the loop, which it does on another thread, for work that will soon need several
+ * machines. From the second processor on it compiles one loop for all.
+ */
+export function warmUp(): void {
+  if (rehearsed) return;
+  const [first, second] = [0, 1].map(() => new Cpu(BANK_WORDS, true, "none"));
+  rehearse(first);
+  second.memory.fill(NO_OPERATION);
+  for (let round = 0; round < WARMING.slices; round++) second.loop(WARMING.instructions, -1);
 }

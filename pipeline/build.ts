@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { inputError, WorkFailed } from "../media/problems.js";
 import type { Site } from "../options/site.js";
-import { Cache } from "./cache/index.js";
+import { Cache, type Report } from "./cache/index.js";
 import { type Contents, manifestOf } from "./folder/manifest.js";
 import { checkReplaceable, writeBuildFolder, writeFiles } from "./folder/write.js";
 import { pagesOf } from "./pages.js";
@@ -13,7 +13,7 @@ import { makeRelease, type Release } from "./release/index.js";
 import { loadSite } from "./site-file.js";
 import { Generation, MACHINE_STAGES, STAGES, type StageName } from "./stages/generation.js";
 import { DEFAULT_DATE } from "./stages/system.js";
-import type { CoreUse, JobResult } from "./stages/verify.js";
+import type { CoreUse, JobResult, Verification } from "./stages/verify.js";
 import { failureText } from "./verdict.js";
 import { readVerificationJobs } from "./verify.js";
 
@@ -62,11 +62,21 @@ function textFiles(generation: Generation): Map<string, string> {
 }
 
 /** Everything that goes into the folder but its manifest. */
-export const buildFiles = (generation: Generation): Map<string, Contents> =>
-  new Map<string, Contents>([
-    ...generation.system.packs.map(({ file, pack }) => [file, pack] as const),
-    ...textFiles(generation),
-  ]);
+export const buildFiles = (
+  generation: Generation,
+  texts: Report["texts"] = textFiles(generation),
+): Map<string, Contents> =>
+  new Map<string, Contents>([...generation.system.packs.map(({ file, pack }) => [file, pack] as const), ...texts]);
+
+/** An earlier build's pages and digests serve only if this one's verification has come out exactly the same. */
+function reportOf(generation: Generation, verification: Verification, cache?: Cache): Report {
+  const cached = cache?.report(generation.site, verification);
+  if (cached) return cached;
+  const texts = textFiles(generation);
+  const report = { texts, manifest: manifestOf(buildFiles(generation, texts)) };
+  cache?.keepReport(generation.site, verification, report);
+  return report;
+}
 
 /** The release from the cache, or else cross-built and kept there. */
 export function releaseFrom(cache: Cache | undefined, cached = cache?.release()): Release {
@@ -80,11 +90,11 @@ export function releaseFrom(cache: Cache | undefined, cached = cache?.release())
 class Build {
   out = "";
   generation?: Generation;
+  cache?: Cache;
   readonly passed = new Set<StageName>();
   /** The stages whose results an earlier build has left. Never `check` or `verify`. */
   cached: readonly StageName[] = [];
   private site?: Site;
-  private cache?: Cache;
   private release?: Release;
 
   constructor(private readonly options: BuildOptions) {}
@@ -125,9 +135,13 @@ function checkBundlePath(bundle: string, out: string): void {
   throw inputError("bundle-name", "a bundle is a file, not a folder", "write --bundle NAME.tgz", { file: bundle });
 }
 
-async function deliver(generation: Generation, out: string, bundle?: string): Promise<void> {
-  const files = buildFiles(generation);
-  const manifest = manifestOf(files);
+async function deliver(
+  generation: Generation,
+  { texts, manifest }: Report,
+  out: string,
+  bundle?: string,
+): Promise<void> {
+  const files = buildFiles(generation, texts);
   await writeBuildFolder(out, files, manifest);
   if (bundle === undefined) return;
   const { writeBundle } = await import("./bundle/write.js");
@@ -171,8 +185,8 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     return { name, status, ...(state.cached.includes(name) && { cached: true }) };
   });
   const { jobs = [], core } = generation?.verification ?? {};
-  if (generation && !failure) {
-    await deliver(generation, out, options.bundle);
+  if (generation?.verification && !failure) {
+    await deliver(generation, reportOf(generation, generation.verification, state.cache), out, options.bundle);
     return { ok: true, folder: out, bundle: options.bundle, stages, jobs, core };
   }
   const folder = keepPapers(generation);

@@ -1,4 +1,5 @@
 /** What `build`, `verify` and `run` print, and their exit status. Each loads only what it needs. */
+import { warmUp } from "../machine/rehearsal.js";
 import { WorkFailed } from "../media/problems.js";
 import type { BuildOptions } from "./build.js";
 import { junitXml } from "./junit.js";
@@ -23,6 +24,7 @@ function writeJunit(file: string, jobs: readonly JobResult[], listings?: Readonl
 }
 
 export async function buildAction(site: string | undefined, options: Reporting & BuildOptions): Promise<void> {
+  warmUp();
   const [{ build }, { onStandardError }] = await Promise.all([import("./build.js"), import("./progress.js")]);
   const result = await build({ ...options, site, progress: onStandardError });
   if (options.json) printJson(result);

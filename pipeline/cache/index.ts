@@ -1,17 +1,26 @@
-/** What builds keep for later ones: the release, and each site's system as it stands before verification. */
+/** What builds keep for later ones: the release, each site's system as it stands before verification, and its report. */
 import { createHash } from "node:crypto";
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import { Pack, type PackImage } from "../../media/pack.js";
 import { inputError } from "../../media/problems.js";
 import type { Site } from "../../options/site.js";
+import type { Manifest } from "../folder/manifest.js";
+import { VERSION } from "../installation.js";
 import type { Release } from "../release/index.js";
 import type { Generated } from "../stages/generation.js";
 import { packPlaces } from "../stages/system.js";
+import type { Verification } from "../stages/verify.js";
 import { toolFingerprint } from "./fingerprint.js";
 import { Store } from "./store.js";
 
 const DEFAULT_MEGABYTES = 200;
+
+/** A build's text files and pages, and its manifest. */
+export interface Report {
+  readonly texts: ReadonlyMap<string, string>;
+  readonly manifest: Manifest;
+}
 
 type StoredSystem = Omit<Generated, "system"> & { readonly packs: readonly PackImage[] };
 
@@ -67,13 +76,26 @@ export class Cache {
     this.keep(this.name("system", system.site), stored);
   }
 
+  /** What follows from a system and from the verification that has just been run on it. */
+  report(site: Site, verification: Verification): Report | undefined {
+    return this.store.read(this.reportName(site, verification));
+  }
+
+  keepReport(site: Site, verification: Verification, report: Report): void {
+    this.keep(this.reportName(site, verification), report);
+  }
+
+  private reportName(site: Site, verification: Verification): string {
+    return this.name("report", site, { ...verification, listings: [...verification.listings] });
+  }
+
   /** What was made while somebody edited a deck belongs under neither key. */
   private keep(name: string, value: unknown): void {
     if (toolFingerprint() === this.tool) this.store.write(name, value);
   }
 
-  private name(kind: string, site?: Site): string {
-    const inputs = JSON.stringify([this.tool, site]);
+  private name(kind: string, ...made: unknown[]): string {
+    const inputs = JSON.stringify([this.tool, VERSION, ...made]);
     return `${kind}-${createHash("sha256").update(inputs).digest("hex")}`;
   }
 }

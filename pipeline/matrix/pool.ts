@@ -3,8 +3,8 @@ import { packagePath } from "../installation.js";
 import type { Outcome } from "./results.js";
 import type { Order } from "./worker.js";
 
-/** The cores are taken by other workers, so threads for the collector would only be in the way. */
-const NODE_OPTIONS = ["--single-threaded-gc"];
+/** A worker has one core. The others are taken, so threads for the compiler and the collector would only wait. */
+const NODE_OPTIONS = ["--single-threaded"];
 const LAST_WORDS = 2000;
 
 /** In a box, since a subprocess is itself a promise of its end. */

@@ -79,7 +79,7 @@ it("clears away the draft of a cache entry whose writer was killed", async () =>
   await sysgen(["build", "--out", scratchFolder()], { nodeOptions: preload, env: { ...own, KILL_AT: "1" } });
   expect(readdirSync(own.SYSGEN_CACHE)).toEqual([expect.stringMatching(/^\.sysgen-draft/)]);
   expect((await sysgen(["build", "--out", scratchFolder()], { env: own })).exitCode).toBe(0);
-  expect(readdirSync(own.SYSGEN_CACHE).map((name) => name.split("-")[0])).toEqual(["release", "system"]);
+  expect(readdirSync(own.SYSGEN_CACHE).map((name) => name.split("-")[0])).toEqual(["release", "report", "system"]);
 });
 
 it.skipIf(process.platform === "win32")("fails cleanly when there is no room, in the cache or the folder", async () => {

@@ -47,6 +47,16 @@ function storageShift(cpu: Cpu): Exit {
   return "done";
 }
 
+/** STAQ under memory protection stores both words or neither. */
+function storePair(cpu: Cpu): Exit {
+  const { operands, address } = cpu;
+  if (cpu.forbidsStore(cpu.p, address) || cpu.forbidsStore(cpu.p, address + 1)) return "illegal write";
+  operands[address & (operands.length - 1)] = cpu.a;
+  operands[(address + 1) & (operands.length - 1)] = cpu.q;
+  cpu.advance(1);
+  return "done";
+}
+
 /** Runs the instruction at which the loop has ended, unless it needs the rest of the machine. */
 function other(cpu: Cpu, channels: readonly Channel[]): Exit {
   const word = cpu.fetch(cpu.p);
@@ -61,6 +71,7 @@ function other(cpu: Cpu, channels: readonly Channel[]): Exit {
     return "done";
   }
   if (code === 0o10) return storageShift(cpu);
+  if (code === 0o45) return storePair(cpu);
   if (code === 0o13 && j < 4) shiftPair(cpu, indexed(word, cpu.b));
   else if (code === 0o13) scale(cpu, word);
   else if (code === 0o00 ? j === 0 : !calculate(cpu, code)) return "other instruction";

@@ -82,7 +82,7 @@ export function loopOf(cpu: Cpu): Loop {
           const entry = m & programMask;
           if (guarded === true && (entry < lower || entry > upper) && core[program + entry] >> 18 !== 0o01) {
             reason = "illegal write";
-            if ((p & programMask) >= lower && (p & programMask) <= upper) break;
+            if (((next - 1) & programMask) >= lower && ((next - 1) & programMask) <= upper) break;
           }
           core[program + entry] = (core[program + entry] & ~ADDRESS) | next;
           p = (m + 1) & ADDRESS;
@@ -250,8 +250,11 @@ export function loopOf(cpu: Cpu): Loop {
           stored = (core[data + (m & dataMask)] & ~ADDRESS) | (a & ADDRESS);
           break;
         case 0o45: // STAQ
-          stored = a;
-          break;
+          if (guarded === true) break;
+          core[data + (m & dataMask)] = a;
+          core[data + ((m + 1) & dataMask)] = q;
+          p = next;
+          continue;
         case 0o46: // SCHA
           stored = (core[data + (m & dataMask)] & ~CHARACTER) | (a & CHARACTER);
           break;
@@ -296,16 +299,14 @@ export function loopOf(cpu: Cpu): Loop {
         exit = reason;
         break;
       }
-      if (guarded === true && (p & programMask) >= lower && (p & programMask) <= upper) {
-        const first = m & programMask;
-        const second = code === 0o45 ? (m + 1) & programMask : first;
-        if (first < lower || first > upper || second < lower || second > upper) {
+      if (guarded === true && ((m & programMask) < lower || (m & programMask) > upper)) {
+        // P is worked out anew, or the engine would keep it aside at every instruction.
+        if (((next - 1) & programMask) >= lower && ((next - 1) & programMask) <= upper) {
           exit = "illegal write";
           break;
         }
       }
       core[data + (m & dataMask)] = stored;
-      if (code === 0o45) core[data + ((m + 1) & dataMask)] = q;
       p = next;
     }
 

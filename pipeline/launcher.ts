@@ -1,16 +1,13 @@
 #!/usr/bin/env node
 /**
- * dist/sysgen.js. It starts the command from bytecode that scripts/build.mjs has compiled, which takes a fifth of the
- * time that loading its modules would. Another version of Node ignores the bytecode, and compiles the source.
+ * dist/sysgen.js, built as CommonJS. It starts the command from bytecode that scripts/build.mjs has compiled, which is
+ * quicker than loading its modules. Another version of Node ignores the bytecode, and compiles the source.
  */
-import { createRequire } from "node:module";
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { Script } from "node:vm";
 
-// Importing these would also load all that they export lazily.
-const require = createRequire(import.meta.url);
-const { readFileSync } = require("node:fs") as typeof import("node:fs");
-const { Script } = require("node:vm") as typeof import("node:vm");
-
-const filename = require.resolve("./command.cjs");
+const filename = `${__dirname}/command.cjs`;
 const source = readFileSync(filename);
 
 /** The file starts with the source that it was compiled from, since V8 compares only the length. */
@@ -24,4 +21,4 @@ function bytecode(): Buffer | undefined {
 }
 
 const command = new Script(source.toString(), { filename, cachedData: bytecode() }).runInThisContext();
-command(require, import.meta.url, (name: string) => import(name));
+command(require, pathToFileURL(__filename).href, (name: string) => import(name));

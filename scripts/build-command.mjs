@@ -37,6 +37,8 @@ export async function buildCommand(settings) {
   const licences = COMPILED_IN.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`);
   writeFileSync("dist/command.licences.txt", licences.join("\n\n"));
 
-  await build({ ...settings, entryPoints: ["pipeline/launcher.ts"], outfile: "dist/sysgen.js", format: "esm" });
+  await build({ ...settings, entryPoints: ["pipeline/launcher.ts"], outfile: "dist/sysgen.js", format: "cjs" });
+  // Node starts a CommonJS file a third sooner than a module. The library's files say by their names what they are.
+  writeFileSync("dist/package.json", '{ "type": "commonjs" }\n');
   chmodSync("dist/sysgen.js", 0o755);
 }

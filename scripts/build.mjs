@@ -1,6 +1,6 @@
 // Bundles the command and the library into dist/. With --types, also writes the library's declarations.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -25,6 +25,7 @@ await build({
   ...forNode,
   entryPoints: ["pipeline/index.ts"],
   outdir: "dist",
+  outExtension: { ".js": ".mjs" },
   splitting: true,
   format: "esm",
   packages: "external",
@@ -48,4 +49,5 @@ if (process.argv.includes("--types")) {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--rootDir", ".", "--outDir", "dist/types"];
   execFileSync(process.execPath, [tsc, ...flags], { stdio: "inherit" });
+  writeFileSync("dist/types/package.json", '{ "type": "module" }\n');
 }

@@ -3,8 +3,11 @@ import { packagePath } from "../installation.js";
 import type { Outcome } from "./results.js";
 import type { Order } from "./worker.js";
 
-/** A worker has one core. The others are taken, so threads for the compiler and the collector would only wait. */
-const NODE_OPTIONS = ["--single-threaded"];
+/**
+ * A worker has one core: the others are taken, so threads for the compiler and the collector would only wait. Its heap
+ * is kept close to what one case needs.
+ */
+const NODE_OPTIONS = ["--single-threaded", "--heap-growing-percent=30"];
 const LAST_WORDS = 2000;
 
 /** In a box, since a subprocess is itself a promise of its end. */

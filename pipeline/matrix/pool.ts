@@ -3,11 +3,15 @@ import { packagePath } from "../installation.js";
 import type { Outcome } from "./results.js";
 import type { Order } from "./worker.js";
 
-/**
- * A worker has one core: the others are taken, so threads for the compiler and the collector would only wait. Its heap
- * is kept close to what one case needs.
- */
-const NODE_OPTIONS = ["--single-threaded", "--heap-growing-percent=30"];
+const NODE_OPTIONS = [
+  // The other cores are taken, so threads for the compiler and the collector would only wait.
+  "--single-threaded",
+  // Compiling is most of the cost of a worker's first cases, and more inlining than this does not repay it.
+  "--max-inlined-bytecode-size=120",
+  "--max-inlined-bytecode-size-cumulative=200",
+  // The heap stays close to what one case needs.
+  "--heap-growing-percent=30",
+];
 const LAST_WORDS = 2000;
 
 /** In a box, since a subprocess is itself a promise of its end. */

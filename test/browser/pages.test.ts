@@ -255,7 +255,7 @@ describe("console.html", () => {
 describe("report.html", () => {
   it("has the verdict first, its sections, and links that lead somewhere", async () => {
     const page = await openPage(join(cwd, "default/report.html"));
-    expect(await page.locator("body").innerText()).toMatch(/^Verified: 6 jobs passed/);
+    expect(await page.locator("body").innerText()).toMatch(/^Verified: 7 jobs passed/);
     expect(await page.locator("h2").allTextContents()).toEqual([
       "Hardware",
       "Options",

@@ -75,7 +75,7 @@ describe("report.html", () => {
     const failed = pagesOf({ system, verification }, []);
     expect([...failed.keys()]).toEqual(["report.html"]);
     expect(words(failed.get("report.html"))).toMatch(
-      /Verification failed: 1 of 1 job .*autoload track of system.pack is blank/,
+      /Verification failed: 2 of 2 jobs .*autoload track of system.pack is blank/,
     );
   });
 });

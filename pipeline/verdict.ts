@@ -18,6 +18,7 @@ export function failureText({ jobs, findings }: Verification): string {
 /** A line a job, and the use of core. */
 export function verdictText({ jobs, core }: Pick<Verification, "jobs" | "core">): string {
   const lines = jobs.map(({ name, status }) => `${name.padEnd(10)}${status}`);
-  if (core) lines.push(`The resident takes ${core.resident} words, and leaves ${core.user} for a program.`);
+  if (core)
+    lines.push(`The resident takes ${core.resident} words, and leaves ${core.user} for a program and its common.`);
   return `${lines.join("\n")}\n`;
 }

@@ -25,7 +25,9 @@ const MOST_COMPLAINTS = 10;
 /** The lines of a listing that say why its job failed. */
 export function complaintsIn(paper: string): string[] {
   const lines = paper.split(/[\n\f\r]/).map((line) => line.trim());
-  return lines.filter((line) => /^D [A-Z]+ \d{3} |^\*+ ?ERROR/.test(line)).slice(0, MOST_COMPLAINTS);
+  return lines
+    .filter((line) => /^D [A-Z]+ \d{3} |^\*+ ?ERROR|^ERROR IN LINE \d+:/.test(line))
+    .slice(0, MOST_COMPLAINTS);
 }
 
 /** The machine on which a system is generated, with what the stages hand on to each other. */

@@ -117,3 +117,8 @@ describe("PRIORITY", () => {
     ]);
   });
 });
+
+it("says that a product has found errors, not that a program called ABNORMAL", () => {
+  const { printer } = system.run(job("$FORTRAN,X", "      Y=X/(", "      END"));
+  expect(failures(printer)).toEqual([expect.stringMatching(/^D SYS 061 PRODUCT FOUND ERRORS/)]);
+});

@@ -37,25 +37,36 @@ const MOST_CONTINUATIONS = 39;
 const withoutBlanks = (text: string): string => text.replaceAll(" ", "");
 const isComment = (card: string): boolean => card[0] === "C" || card[0] === "*" || card.trim() === "";
 const isContinuation = (card: string): boolean => card[5] !== " " && card[5] !== "0";
+const hasNumberField = (card: string): boolean => /^[ \d]{5}/.test(card);
 
 export const isFinis = (card: string): boolean => card.slice(0, LAST_COLUMN).trim() === "FINIS";
 
+/**
+ * The standard lets columns 1 to 5 of a continuation card hold anything, but a statement that starts too early looks
+ * the same. So a card with text there continues only a statement that is plainly unfinished, or goes on after it.
+ */
+function continues(previous: string, card: string, next = ""): boolean {
+  if (!isContinuation(card)) return false;
+  return hasNumberField(card) || /[-+*(,=] *$/.test(previous) || /^[ \d]{5}[^ 0]/.test(next);
+}
+
 function groupCards(cards: readonly string[]): Lines[] {
   const groups: Lines[] = [];
-  for (const [index, whole] of cards.entries()) {
-    const card = whole.slice(0, LAST_COLUMN).padEnd(LAST_COLUMN);
-    if (isComment(card)) continue;
+  const lines = cards
+    .map((whole, index) => ({ card: whole.slice(0, LAST_COLUMN).padEnd(LAST_COLUMN), line: index + 1 }))
+    .filter(({ card }) => !isComment(card));
+  for (const [i, { card, line }] of lines.entries()) {
     const open = groups.at(-1);
-    if (open && isContinuation(card) && /^[ \d]{5}/.test(card)) {
+    if (open && continues(lines[i - 1].card, card, lines[i + 1]?.card)) {
       open.cards.push(card);
-      open.lastLine = index + 1;
-    } else groups.push({ line: index + 1, cards: [card], lastLine: index + 1 });
+      open.lastLine = line;
+    } else groups.push({ line, cards: [card], lastLine: line });
   }
   return groups;
 }
 
 function layoutError(cards: readonly string[]): string | undefined {
-  if (!/^[ \d]{5}/.test(cards[0])) return "COLUMNS 1 TO 5 ARE FOR A STATEMENT NUMBER. THE STATEMENT STARTS IN COLUMN 7";
+  if (!hasNumberField(cards[0])) return "COLUMNS 1 TO 5 ARE FOR A STATEMENT NUMBER. THE STATEMENT STARTS IN COLUMN 7";
   if (isContinuation(cards[0])) return "COLUMN 6 MARKS A CONTINUATION, BUT THERE IS NOTHING TO CONTINUE";
   return cards.length > MOST_CONTINUATIONS + 1 ? `MORE THAN ${MOST_CONTINUATIONS} CONTINUATION CARDS` : undefined;
 }

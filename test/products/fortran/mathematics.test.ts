@@ -25,6 +25,7 @@ const small = signed(scaled(-10, 4));
 const whole = (most) => fc.noBias(fc.bigInt(-most, most)).map((n) => n * ONE);
 
 const power = (x, y) => exp(times(y, log(x)));
+const powerOfNegative = (x, y) => ((y / ONE) % 2n ? -power(x, y) : power(x, y));
 const ELEMENTARY = [
   ["SQRT(X)", "DSQRT(X)", sqrt, anySize],
   ["EXP(X)", "DEXP(X)", exp, forExp],
@@ -44,7 +45,9 @@ const ELEMENTARY = [
   ["X**INT(Y)", "X**IDINT(Y)", power, scaled(-20, 20), whole(40n)],
   ["X**INT(Y)", undefined, power, scaled(-3, 3), whole(200n)],
   ["X**INT(Y)", "X**IDINT(Y)", power, between(0.994, 1.006), whole(100000n)],
-  ["X**INT(Y)", undefined, power, between(0.99992, 1.00008), whole(8000000n)],
+  ["X**INT(Y)", "X**IDINT(Y)", power, between(0.99992, 1.00008), whole(8000000n)],
+  ["X**INT(Y)", "X**IDINT(Y)", power, between(0.7, 1.3), whole(1900n)],
+  ["(-X)**INT(Y)", "(-X)**IDINT(Y)", powerOfNegative, between(0.99992, 1.00008), whole(8000000n)],
   [undefined, "X+Y", (x, y) => x + y, moderate, moderate],
   [undefined, "X-Y", (x, y) => x - y, near(fc.constant(ONE)), near(fc.constant(ONE))],
   [undefined, "X*Y", times, moderate, moderate],
@@ -134,7 +137,8 @@ it("is exact where the result is a short number", () => {
     "SQRT(0.) SQRT(144.)-12 EXP(0.)-1 ALOG(1.) ALOG10(1E5)-5 ALOG10(.001)+3 SIN(0.) COS(0.)-1 TANH(0.) TANH(1E9)-1",
     "ATAN(0.) ATAN2(0.,1.) 2.**10.-1024 9.**.5-3 0.**2.5 0.**3 10.**10-1E10 EXP(-1E9) .5**2000 AINT(1E30)-1E30",
     "DSQRT(0D0) DSQRT(625D0)-25 DEXP(0D0)-1 DEXP(-1D9) DLOG(1D0) DLOG10(1D20)-20 DSIN(0D0) DCOS(0D0)-1 DATAN(0D0)",
-    "0D0**2D0 0D0/3 1D-300*1D-300 2D0**80-1208925819614629174706176D0 DMOD(0D0,1D0) SNGL(.1D0)-.1 CABS((0.,0.))",
+    "0D0**2D0 0D0**3 (-1D0)**8388607+1 3D0**0-1 2D0**(-2)-.25 2D0**(-8000000) .5D0**8000000",
+    "0D0/3 1D-300*1D-300 2D0**80-1208925819614629174706176D0 DMOD(0D0,1D0) SNGL(.1D0)-.1 CABS((0.,0.))",
     "CABS((3E300,4E300)/1E300)-5 CABS(CSQRT((-4.,0.))-(0.,2.)) CABS(CSQRT((0.,0.))) CABS((0.,1.)**4-1) INT(-.9)",
   ].flatMap((row) => row.split(" "));
   const { lines } = run(`${exactly.map((each) => `X = ${each}\nPRINT 1, X`).join("\n")}\n1 FORMAT (E12.2)\nEND`);

@@ -9,7 +9,7 @@ import { isName } from "../names.js";
 import { arithmetic, compare, connect, convert, unary } from "../operators.js";
 import { destination, expression } from "../syntax/expressions.js";
 import { loopControl } from "../syntax/text.js";
-import { type Expression, isInteger, TYPE_NAMES, TYPE_WORDS } from "../tree.js";
+import { type Expression, isInteger, TYPE_NAMES } from "../tree.js";
 import type { Unit } from "../unit.js";
 
 /** The value as it is when the loop starts. */
@@ -49,7 +49,7 @@ function byDirection(step: Expression, test: (direction: Direction) => Expressio
  */
 function goesOn({ variable, first, last, step }: Range, direction: Direction): Expression {
   const [from = Number.NaN, to = Number.NaN, by] = [first, last, step].map(integerValue);
-  const largest = largestInteger(TYPE_WORDS[variable.type]);
+  const largest = largestInteger(variable.type === "long" ? 2 : 1);
   const withinLimit = notBeyond(variable, last, direction);
   if (to * direction + Math.abs(by ?? largest) <= largest) return withinLimit;
   // A loop that stays on one side of zero is never too far from its limit to subtract it.

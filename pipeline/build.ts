@@ -1,13 +1,14 @@
 /** From a site to a build's folder. */
-import { existsSync, mkdtempSync, statSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { inputError, WorkFailed } from "../media/problems.js";
 import type { Site } from "../options/site.js";
+import { checkBundlePath } from "./bundle/path.js";
 import { Cache, type Report } from "./cache/index.js";
 import { type Contents, manifestOf } from "./folder/manifest.js";
 import { checkReplaceable, writeBuildFolder, writeFiles } from "./folder/write.js";
-import { pagesOf } from "./pages.js";
+import { pagesOf, pageWarnings } from "./pages.js";
 import { type Progress, silently } from "./progress.js";
 import { makeRelease, type Release } from "./release/index.js";
 import { loadSite } from "./site-file.js";
@@ -44,6 +45,8 @@ export interface BuildResult {
   readonly stages: readonly StageResult[];
   readonly jobs: readonly JobResult[];
   readonly core?: CoreUse;
+  /** What falls short in a build that has been delivered. */
+  readonly warnings?: readonly string[];
   /** What failed, and why. */
   readonly message?: string;
 }
@@ -129,12 +132,6 @@ class Build {
   }
 }
 
-function checkBundlePath(bundle: string, out: string): void {
-  const isFolder = resolve(bundle) === resolve(out) || (existsSync(bundle) && statSync(bundle).isDirectory());
-  if (!isFolder) return;
-  throw inputError("bundle-name", "a bundle is a file, not a folder", "write --bundle NAME.tgz", { file: bundle });
-}
-
 async function deliver(
   generation: Generation,
   { texts, manifest }: Report,
@@ -186,8 +183,9 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   });
   const { jobs = [], core } = generation?.verification ?? {};
   if (generation?.verification && !failure) {
-    await deliver(generation, reportOf(generation, generation.verification, state.cache), out, options.bundle);
-    return { ok: true, folder: out, bundle: options.bundle, stages, jobs, core };
+    const report = reportOf(generation, generation.verification, state.cache);
+    await deliver(generation, report, out, options.bundle);
+    return { ok: true, folder: out, bundle: options.bundle, stages, jobs, core, warnings: pageWarnings(report.texts) };
   }
   const folder = keepPapers(generation);
   const kept = folder ? `\n  the jobs, listings and console.log are in ${folder}` : "";

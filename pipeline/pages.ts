@@ -1,6 +1,6 @@
 /** The two pages of a build's folder. */
 import { readdirSync, readFileSync } from "node:fs";
-import { consolePage } from "./console/page.js";
+import { consolePage, isOversized } from "./console/page.js";
 import { type Sample, sampleOf } from "./console/samples.js";
 import { packagePath, VERSION } from "./installation.js";
 import { reportPage } from "./report/page.js";
@@ -29,4 +29,11 @@ export function pagesOf({ system, verification }: Generated, papers: Iterable<st
   if (!verification.ok) return pages;
   const parts = { script: read("dist/pages/console.js"), css: read("dist/pages/console.css"), samples: readSamples() };
   return pages.set("console.html", consolePage(system, parts));
+}
+
+/** A page that is too large still works, so it fails no build. */
+export function pageWarnings(texts: ReadonlyMap<string, string>): string[] {
+  const page = texts.get("console.html") ?? "";
+  if (!isOversized(page)) return [];
+  return [`console.html has ${Buffer.byteLength(page)} bytes, over its limit of 2 MB: the packs hold too much`];
 }

@@ -5,7 +5,7 @@ import type { BuildOptions } from "./build.js";
 import { junitXml } from "./junit.js";
 import type { RunOptions } from "./run.js";
 import type { JobResult } from "./stages/verify.js";
-import { writeUserFile } from "./user-files.js";
+import { writeReportFile } from "./user-files.js";
 import { failureText, verdictText } from "./verdict.js";
 
 interface Reporting {
@@ -20,13 +20,14 @@ function writeJunit(file: string, jobs: readonly JobResult[], listings?: Readonl
     const outcome = status === "not-installed" ? ("skipped" as const) : status;
     return { name, outcome, message, output: listings?.get(name) };
   });
-  writeUserFile(file, junitXml("verification", cases));
+  writeReportFile(file, junitXml("verification", cases));
 }
 
 export async function buildAction(site: string | undefined, options: Reporting & BuildOptions): Promise<void> {
   warmUp();
   const [{ build }, { onStandardError }] = await Promise.all([import("./build.js"), import("./progress.js")]);
   const result = await build({ ...options, site, progress: onStandardError });
+  for (const warning of result.warnings ?? []) console.error(`warning: ${warning}`);
   if (options.json) printJson(result);
   else if (result.ok) {
     const bundled = result.bundle ? `, bundled as ${result.bundle}` : "";

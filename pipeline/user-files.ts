@@ -1,5 +1,16 @@
 /** Files that the user names on a command line. What goes wrong with them is the user's to mend: exit 2. */
-import { closeSync, openSync, readFileSync, readSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname } from "node:path";
 import { inputError } from "../media/problems.js";
 
 const REASONS: Record<string, string | undefined> = {
@@ -55,4 +66,12 @@ export function replaceUserFile(file: string, write: (path: string) => void): vo
 
 export function writeUserFile(file: string, contents: string | Uint8Array): void {
   replaceUserFile(file, (path) => writeFileSync(path, contents));
+}
+
+/** Also makes the file's folder, which a CI job's fresh checkout lacks. */
+export function writeReportFile(file: string, text: string): void {
+  replaceUserFile(file, (path) => {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  });
 }

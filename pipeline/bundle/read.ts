@@ -10,7 +10,7 @@ import { quoted } from "../../options/reading/wording.js";
 import { MANIFEST, type Manifest, parseManifest } from "../folder/manifest.js";
 import { PackReceiver } from "../folder/pack-file.js";
 import { SITE_FILE } from "../stages/system.js";
-import { BLOCK, loadTar, MAX_UNPACKED_BYTES } from "./format.js";
+import { BLOCK, isGzip, loadTar, MAX_UNPACKED_BYTES } from "./format.js";
 
 /** So many compressed bytes unpack to 4 MB at most. */
 const CHUNK_BYTES = 4096;
@@ -65,6 +65,10 @@ class Unpacker {
     this.count(entry.size);
     if (/^([/\\]|[a-z]:[/\\])/i.test(entry.path) || entry.path.split(/[/\\]/).includes("..")) {
       throw refusal(this.file, "path", `the path ${name} leads outside the bundle's folder`);
+    }
+    if (entry.type === "SparseFile" || entry.path.includes("GNUSparseFile.")) {
+      const hint = "unpack it with tar -xzf and name the folder, or pack it without --sparse";
+      throw inputError("bundle-sparse", `${name} is stored in GNU tar's sparse form`, hint, { file: this.file });
     }
     if (entry.type === "Directory") entry.resume();
     else if (entry.type === "File" || entry.type === "OldFile") this.receive(posix.normalize(entry.path), entry);
@@ -124,7 +128,7 @@ function unpack(file: string): Map<string, BundledFile> {
   });
   let isFirst = true;
   for (const chunk of chunksOf(file)) {
-    if (isFirst && (chunk[0] !== 0x1f || chunk[1] !== 0x8b)) break;
+    if (isFirst && !isGzip(chunk)) break;
     isFirst = false;
     if (chunksLeft-- === 0) fail("there is more after its end");
     else parser.write(chunk);

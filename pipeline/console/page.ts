@@ -13,9 +13,13 @@ export interface ConsoleParts {
   readonly samples: readonly Sample[];
 }
 
-function cargoOf(system: System, samples: readonly Sample[]): Cargo {
+const MOST_BYTES = 2_000_000;
+
+export const isOversized = (page: string): boolean => Buffer.byteLength(page) >= MOST_BYTES;
+
+function cargoOf(system: System, samples: readonly Sample[], level: number): Cargo {
   const { tracks, bytes } = usedTracks(system);
-  const contents = deflateSync(Buffer.concat(bytes), { level: constants.Z_BEST_SPEED }).toString("base64");
+  const contents = deflateSync(Buffer.concat(bytes), { level }).toString("base64");
   // The site's own cards are already on the pack as code.
   // The date goes last, whether the site states it or the build has added it.
   const { date, ...rest } = system.site;
@@ -23,10 +27,16 @@ function cargoOf(system: System, samples: readonly Sample[]): Cargo {
   return { site, tracks, contents, samples: samplesFor(site, samples) };
 }
 
-export function consolePage(system: System, { script, css, samples }: ConsoleParts): string {
-  const cargo = cargoOf(system, samples);
+function pageAt(level: number, system: System, { script, css, samples }: ConsoleParts): string {
+  const cargo = cargoOf(system, samples, level);
   const body = html`${machineRoom(system, cargo.samples)}
 ${jsonElement(CARGO_ID, cargo)}
 <script>${new Html(script)}</script>`;
   return page(`${system.site.name}: MSOS 5 console`, css, body);
+}
+
+/** The packs are deflated quickly, and thoroughly only if the page would otherwise be too large. */
+export function consolePage(system: System, parts: ConsoleParts): string {
+  const quick = pageAt(constants.Z_BEST_SPEED, system, parts);
+  return isOversized(quick) ? pageAt(constants.Z_BEST_COMPRESSION, system, parts) : quick;
 }

@@ -83,6 +83,7 @@ export function folderFailure(folder: string, error: unknown): unknown {
 
 /** Throws unless a build may go there: the folder is missing, empty or an earlier build. */
 export function checkReplaceable(folder: string): void {
+  if (folder === "") throw inputError("not-replaceable", "the folder's name is empty", "name one with --out");
   try {
     const found = statSync(folder, { throwIfNoEntry: false });
     const isEmpty = () => readdirSync(folder).every((name) => name.startsWith(WORK_PREFIX));

@@ -72,6 +72,16 @@ it("refuses to save in a bundle, and to write one over a folder", async () => {
   expect((await sysgen(["build", "--out", scratchFolder(), "--bundle", root])).exitCode).toBe(2);
 });
 
+it("writes no bundle over a site file or a file of the build", async () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, "site.yaml"), "name: mine");
+  for (const name of ["site.yaml", "build/default/system.pack", ""]) {
+    const { exitCode, stderr } = await sysgen(["build", "--bundle", name], { cwd });
+    expect([exitCode, stderr]).toEqual([2, expect.stringContaining("--bundle NAME.tgz")]);
+  }
+  expect([readdirSync(cwd), readFileSync(join(cwd, "site.yaml"), "utf8")]).toEqual([["site.yaml"], "name: mine"]);
+});
+
 it("opens a build that tar has packed", () => {
   expect(openSystem(repacked()).manifest).toEqual(openSystem(folder).manifest);
 });
@@ -90,6 +100,8 @@ it.each([
   ["is a link", () => repacked((copy) => symlinkSync("site.yaml", join(copy, "link")))],
   ["leads outside", () => withEntry({ path: "default/../../x" })],
   ["leads outside", () => withEntry({ path: join(root, "x") })],
+  ["sparse form", () => withEntry({ path: "default/x.pack", type: "SparseFile" })],
+  ["sparse form", () => withEntry({ path: "default/GNUSparseFile.1/x.pack" })],
   ["is outside", () => withEntry({ path: "other/x" })],
   ["twice", () => withEntry({ path: "default/site.yaml" })],
   ["2 GB", () => withEntry({ path: "default/large", size: 2 ** 31 })],

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { formatProblem } from "../../../media/problems.js";
@@ -5,7 +6,7 @@ import { sampleSite } from "../../../options/samples.js";
 import { unload } from "../../../pipeline/console/cargo.js";
 import { html, jsonElement } from "../../../pipeline/html.js";
 import { junitXml } from "../../../pipeline/junit.js";
-import { pagesOf } from "../../../pipeline/pages.js";
+import { pagesOf, pageWarnings } from "../../../pipeline/pages.js";
 import { verifySystem } from "../../../pipeline/stages/verify.js";
 import { generate } from "../../support/generation.js";
 
@@ -37,6 +38,19 @@ describe("console.html", () => {
     expect(site.name).toBe(NAME);
     expect(packs).toHaveLength(9);
     expect(contents(packs)).toEqual(contents(generation.system.packs));
+  });
+
+  it("is reported if the packs cannot be made to fit", () => {
+    const full = generate(sampleSite("default"));
+    const noise = createHash("shake128", { outputLength: 1_600_000 }).digest();
+    const { pack } = full.system.packs[1];
+    for (let offset = 0; offset < 500 * 3072; offset += 3072) {
+      pack.load({ offset: offset + 100 * 3072, bytes: noise.subarray(offset, offset + 3072) });
+    }
+    expect(pageWarnings(pagesOf(full, []))).toEqual([
+      expect.stringMatching(/has 2\d{6} bytes, over its limit of 2 MB/),
+    ]);
+    expect(pageWarnings(pages)).toEqual([]);
   });
 
   it("has nothing that could end its scripts early", () => {

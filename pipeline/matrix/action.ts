@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { inputError, WorkFailed } from "../../media/problems.js";
 import { counted } from "../../options/reading/wording.js";
-import { writeUserFile } from "../user-files.js";
+import { writeReportFile } from "../user-files.js";
 import { type CaseResult, compareResults, mergeResults, type Results, readResults } from "./results.js";
 import { type MatrixOptions, MatrixRun } from "./run.js";
 import { matrixJunit, summaryText } from "./text.js";
@@ -40,7 +40,7 @@ function listText({ plan, selected }: MatrixRun, json?: boolean): string {
 function report(results: Results, { json, junit, exitCode }: Flags): void {
   const { cases, changes = [] } = results;
   process.stdout.write(json ? jsonText(results) : summaryText(results));
-  if (junit !== undefined) writeUserFile(junit, matrixJunit(results));
+  if (junit !== undefined) writeReportFile(junit, matrixJunit(results));
   if (cases.every(({ status }) => status === "excluded")) console.error("warning: there was no case to build");
   const failed = cases.filter(({ status }) => status === "failed");
   if (failed.length > 0) throw new WorkFailed(`${counted(failed.length, "case")} failed`);
@@ -57,7 +57,7 @@ export async function matrixAction(files: string[], flags: Flags): Promise<void>
   const results = compared(await run.run());
   const part = flags.shard ? `-${flags.shard.index}-of-${flags.shard.count}` : "";
   try {
-    if (!flags.case) writeUserFile(join(run.out, `results${part}.json`), jsonText(results));
+    if (!flags.case) writeReportFile(join(run.out, `results${part}.json`), jsonText(results));
   } finally {
     report(results, flags);
   }

@@ -39,6 +39,14 @@ const ruleOf = ({ code, message }: Problem): Rule => ({ code, message });
 /** One name for a rule, whatever figures its message has. */
 const ruleName = ({ code, message }: Problem): string => `${code} ${message.replace(/\b\d+[BK]?\b/g, "#")}`;
 
+/** A path to an entry that a list lacks turns the list into a mapping, which is not what its writer needs to hear. */
+function inAxisWords(path: string, mistake: Problem): Problem {
+  const [list, entry] = path.toLowerCase().split(".");
+  if (entry === undefined || !mistake.message.startsWith(`${list} must be a list`)) return mistake;
+  const hint = "entries count from 1, and each site must have this one";
+  return { ...mistake, message: `a site's ${list} has no entry ${quoted(entry)}`, hint };
+}
+
 export class Plan {
   private readonly siteNames: readonly string[];
   private readonly readers: readonly ((overrides: Overrides) => SiteReading)[];
@@ -134,7 +142,7 @@ export class Plan {
       for (const [i, value] of values.entries()) {
         const mistakes = value === null ? [] : this.readers.flatMap((read) => mistakesIn(read({ [path]: value })));
         if (mistakes.length === 0) continue;
-        const [{ code, message, hint = "" }] = mistakes;
+        const [{ code, message, hint = "" }] = mistakes.map((mistake) => inAxisWords(path, mistake));
         const at = code.startsWith("unknown") && typeof value !== "object" ? ["axes", path] : ["axes", path, i];
         report.error({ code, at, message: `in the axis ${quoted(path)}: ${message}`, hint });
         break;

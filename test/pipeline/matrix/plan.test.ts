@@ -66,6 +66,8 @@ describe("a matrix file", () => {
   it.each([
     ["axes:\n  options.LIMTS: [0]", /m.yaml:2:3: .*unknown option.*\n.*LIMITS/],
     ["axes:\n  computer.memory: 32K", /m.yaml:2:20: .*must be a list/],
+    ["axes: { aut.99.device: [853] }", /aut has no entry "99"/],
+    ["axes: { AUT.0.device: [853] }", /entries count from 1/],
     ["axes: { options.LED: [] }", /no values/],
     ["axes: { options.LED: [1, 1] }", /given twice/],
     ["sites: [none.yaml]", /none.yaml: .*no such file/],

@@ -34,11 +34,11 @@ it("goes on after a case that fails and one that is killed, and leaves what repe
     "bad.yaml": sampleText("default") + wrong,
     "m.yaml": "sites: [bad.yaml, good.yaml]\naxes: { options.LINECNT: [41, 50, 0] }",
   });
-  const { exitCode, ok, cases } = await matrix(cwd, ["m.yaml", "--jobs", "1", "--junit", "j.xml"], unruly);
+  const { exitCode, ok, cases } = await matrix(cwd, ["m.yaml", "--jobs", "1", "--junit", "new/j.xml"], unruly);
   const statuses = ["failed", "failed", "excluded", "failed", "passed", "excluded"];
   expect([exitCode, ok, cases.map(({ status }) => status)]).toEqual([1, false, statuses]);
   expect([cases[0].message, cases[1].stage]).toEqual(["the worker was killed by SIGKILL", "assemble"]);
-  expect(readFileSync(join(cwd, "j.xml"), "utf8")).toContain('tests="6" failures="3" errors="0" skipped="2"');
+  expect(readFileSync(join(cwd, "new/j.xml"), "utf8")).toContain('tests="6" failures="3" errors="0" skipped="2"');
   const has = (file) => cases.map(({ id }) => Number(existsSync(join(cwd, "build/matrix-m", id, file)))).join("");
   expect(["site.yaml", "repeat.txt", "build/system.pack"].map(has)).toEqual(["110100", "110100", "010000"]);
   const repeated = await sysgen(cases[1].command.split(" ").slice(1));

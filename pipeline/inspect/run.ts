@@ -4,6 +4,7 @@ import { type FileLabel, fileName } from "../../media/ocarem/file-label.js";
 import { readStretches } from "../../media/ocarem/file-space.js";
 import { blockWords } from "../../media/ocarem/sizes.js";
 import { readClassR, readDeviceLabel } from "../../media/ocarem/volume.js";
+import { printable } from "../../media/printable.js";
 import { inputError, WorkFailed } from "../../media/problems.js";
 import type { Tape } from "../../media/tape.js";
 import type { Words } from "../../media/words.js";
@@ -27,7 +28,7 @@ const usage = (message: string, hint: string, file: string) => inputError("inspe
 
 /** Paths and site names are shown too, so control characters are kept from the terminal. */
 function print(lines: readonly string[]): void {
-  process.stdout.write(lines.map((line) => `${line.replace(/\p{Cc}/gu, "?")}\n`).join(""));
+  process.stdout.write(lines.map((line) => `${printable(line.replace(/\p{Cc}/gu, "?"))}\n`).join(""));
 }
 
 const printJson = (value: unknown): void => console.log(JSON.stringify(value, undefined, 2));
@@ -127,7 +128,10 @@ export async function inspect(path: string, options: InspectOptions): Promise<vo
 async function openSide(path: string): Promise<Side> {
   const subject = await openSubject(path);
   if (subject.kind === "tape") throw usage("this is a tape", "diff compares two systems, or two packs", path);
-  return { report: describeSubject(subject), site: subject.site };
+  const report = describeSubject(subject);
+  // What cannot be read would pass for a deck or a file that is not there.
+  if (!report.ok) console.error(printable(`${path}: warning: it has faults, which sysgen inspect lists`));
+  return { report, site: subject.site };
 }
 
 export async function diff(a: string, b: string, options: { json?: boolean; exitCode?: boolean }): Promise<void> {

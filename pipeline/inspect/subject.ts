@@ -1,12 +1,13 @@
 /** Opens what `inspect` and `diff` are given: a system, a pack or a tape. */
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { DEVICES } from "../../media/hardware.js";
 import { Volume } from "../../media/ocarem/volume.js";
 import { Pack } from "../../media/pack.js";
-import { inputError } from "../../media/problems.js";
+import { InputError, inputError } from "../../media/problems.js";
 import { Tape } from "../../media/tape.js";
 import type { Site } from "../../options/site.js";
+import { isGzip } from "../bundle/format.js";
 import { readPackFile } from "../folder/pack-file.js";
 import { readUserFile } from "../user-files.js";
 import { describePack, describeVolume, type PackReport } from "./packs.js";
@@ -33,19 +34,30 @@ async function openBuild(path: string): Promise<Subject> {
 const isPackSize = (size: number): boolean =>
   DEVICES.some(({ device, geometry }) => geometry && new Pack(device).byteLength === size);
 
+/** Of a file that is taken for a tape only because it is nothing else. */
+function guessTape(bytes: Uint8Array, file: string): Tape {
+  try {
+    return Tape.fromBytes(bytes, file);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const message = `it is not a build, a bundle, a pack or a sound tape (${error.problems[0].message})`;
+    throw inputError("not-inspectable", message, "name what sysgen build made, or a SIMH .tap image", { file });
+  }
+}
+
 /** By the file's name where that tells, else by its first bytes and its size. */
 export async function openSubject(path: string): Promise<Subject> {
-  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
-  if (isFolder) return openBuild(path);
-  const [first, second] = readUserFile(path, 2);
+  if (existsSync(path) && statSync(path).isDirectory()) return openBuild(path);
+  const start = readUserFile(path, 2);
   const { size } = statSync(path);
   const extension = /\.(pack|tap)$/i.exec(path)?.[1].toLowerCase();
   if (extension ? extension === "pack" : isPackSize(size))
     return { kind: "packs", source: path, packs: [readPackFile(path)] };
-  if (!extension && first === 0x1f && second === 0x8b) return openBuild(path);
+  if (!extension && isGzip(start)) return openBuild(path);
   if (size > LARGEST_TAPE || (size === 0 && !extension))
     throw inputError("not-inspectable", `${size} bytes is neither a pack nor a tape`, "check the path", { file: path });
-  return { kind: "tape", source: path, tape: Tape.fromBytes(readUserFile(path, size), path) };
+  const bytes = readUserFile(path, size);
+  return { kind: "tape", source: path, tape: extension ? Tape.fromBytes(bytes, path) : guessTape(bytes, path) };
 }
 
 export const volumeOfSubject = ({ packs: [first, ...others], source }: PackSubject): Volume =>

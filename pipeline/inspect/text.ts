@@ -2,6 +2,7 @@
 import { packName } from "../../media/ocarem/device-label.js";
 import { runName } from "../../media/ocarem/storage-map.js";
 import { octal } from "../../media/words.js";
+import { counted } from "../../options/reading/wording.js";
 import { type Difference, SECTIONS } from "./difference.js";
 import type { EditionReport } from "./edition.js";
 import type { DeviceReport, FileReport, PackReport } from "./packs.js";
@@ -146,7 +147,7 @@ const runText = ({ count, mode, characters, bad }: RecordRun): string =>
 
 function tapeRow({ number, records, characters, runs, subprograms, firstLine }: TapeFileReport): Cell[] {
   const shape = runs.slice(0, RUNS_SHOWN).map(runText).join(", ") + (runs.length > RUNS_SHOWN ? ", ..." : "");
-  const decks = subprograms.length > 0 ? `${subprograms.length} subprograms from ${subprograms[0]}` : "";
+  const decks = subprograms.length > 0 ? `${counted(subprograms.length, "subprogram")} from ${subprograms[0]}` : "";
   return [number, records, characters, shape, decks || (firstLine ?? "").slice(0, 40)];
 }
 

@@ -33,7 +33,7 @@ const tableRows = ({ privacy, collating }: Site): Content[][] =>
 export function changedOptions(site: Site): Html {
   const rows = [...tableRows(site), ...equateRows(site)];
   const [decks, routines] = [site.corrections.map(({ deck }) => deck), site.routines.map(({ name }) => name)];
-  return html`<p>Beside the AUT and the MST, ${counted(rows.length, "option differs", "options differ")} from the release.
+  return html`<p>Besides the AUT and the MST, ${counted(rows.length, "option differs", "options differ")} from the release.
 ${decks.length > 0 && `The site's own corrections change ${listed(decks, "and")}.`}
 ${routines.length > 0 && `It adds ${listed(routines, "and")} to the library.`}</p>
 ${table(["Option", "#Release", "#Here", "Why"], rows)}`;

@@ -104,7 +104,7 @@ describe("sysgen inspect", () => {
     for (const [args, message] of [
       [[path("short.pack")], "short.pack: error: 100000 bytes is not the size of a pack"],
       [[path("foreign.pack")], "foreign.pack: error: it has the size of an 853 pack, but track 0 has no device label"],
-      [[path("letter.txt")], "letter.txt: error: record 1, at byte 0, does not start with a record length"],
+      [[path("letter.txt")], "letter.txt: error: it is not a build, a bundle, a pack or a sound tape (record 1,"],
       [[path("absent")], "absent: error: cannot read it"],
       [[first, "--file", "LIBFILE"], "2 files are called LIBFILE"],
       [[first, "--sector", "32480"], "there is no sector 32480"],
@@ -169,6 +169,15 @@ describe("sysgen diff", () => {
       ]),
     );
     expect(differences.filter(({ section }) => section === "hardware")).toHaveLength(1);
+  });
+
+  it("warns of a side without an autoload record, and refuses a path through a file", async () => {
+    const pack = systemPack();
+    pack.writeTrack(1, new Int32Array(pack.wordsPerTrack));
+    writePackFile(path("faulty.pack"), pack);
+    expect((await sysgen(["diff", first, path("faulty.pack")])).stderr).toMatch(/^\S*faulty.pack: warning: [^\n]*$/);
+    const { exitCode, stderr } = await sysgen(["diff", first, path("faulty.pack/x")]);
+    expect([exitCode, stderr]).toEqual([2, expect.stringContaining("no such file")]);
   });
 
   it("finds none between a system and its own pack, and with --exit-code fails only if there are some", async () => {

@@ -13,9 +13,9 @@ function report(error: unknown): number {
   return error instanceof InputError ? 2 : 1;
 }
 
-// A reader that has seen enough, such as `head`, is no failure.
+// A reader that has seen enough, such as `head`, is no failure. Nor is a terminal whose window has been closed.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  if (error.code !== "EPIPE" && !(error.code === "EIO" && process.stdout.isTTY)) throw error;
 });
 
 const program = new Command("sysgen")

@@ -92,6 +92,15 @@ describe.skipIf(noScript)("boot on a pseudo-terminal", () => {
     },
   );
 
+  it("saves and ends in order when its window is closed", async () => {
+    copy("closed");
+    const terminal = onTerminal(["boot", "closed", "--auto", "--save", "--deck", sample("FILES")], cwd);
+    await terminal.see("FILES L=");
+    await terminal.see(READY);
+    expect(await terminal.hangUp()).toBe(129);
+    expect(await filesOn("closed")).toContain("NOTEBOOK");
+  });
+
   it("does not save over what another has saved, and keeps its packs elsewhere", async () => {
     copy("shared");
     const terminal = onTerminal(["boot", "shared", "--auto", "--deck", sample("FILES")], cwd);

@@ -1,8 +1,10 @@
 /** The built command on a real pseudo-terminal, which util-linux's `script` provides. */
 import { spawn, spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { expect, onTestFinished, vi } from "vitest";
-import { SYSGEN } from "./cli.js";
+import { SYSGEN, scratchFolder } from "./cli.js";
 
 export const noScript = !`${spawnSync("script", ["--version"]).stdout}`.includes("util-linux");
 
@@ -11,7 +13,9 @@ const quoted = (word) => `'${word.replaceAll("'", "'\\''")}'`;
 /** The shell around the command shows its process number, its exit status, and the terminal's modes before and after. */
 export function onTerminal(args, cwd) {
   const command = [process.execPath, SYSGEN, ...args].map(quoted).join(" ");
-  const shell = `stty -g; sh -c 'echo "pid $$"; exec "$@"' - ${command}; echo "exit $?"; stty -g`;
+  const statusFile = join(scratchFolder(), "status");
+  const shell = `trap : HUP; stty -g; sh -c 'echo "pid $$"; exec "$@"' - ${command}
+    status=$?; echo $status > ${quoted(statusFile)}; echo "exit $status"; stty -g`;
   const child = spawn("script", ["-qc", shell, "/dev/null"], { cwd, env: { ...process.env, SHELL: "/bin/sh" } });
   onTestFinished(() => child.kill());
   const closed = new Promise((resolve) => child.on("close", resolve));
@@ -26,6 +30,13 @@ export function onTerminal(args, cwd) {
     async see(wanted) {
       await vi.waitFor(() => expect(text().slice(seen)).toContain(wanted), { timeout: 60_000, interval: 10 });
       seen = text().indexOf(wanted, seen) + wanted.length;
+    },
+    /** Takes the terminal away, as closing its window does, and gives the command's exit status. */
+    async hangUp() {
+      child.kill("SIGKILL");
+      const status = () => (existsSync(statusFile) ? readFileSync(statusFile, "utf8") : "");
+      await vi.waitFor(() => expect(status()).toContain("\n"), { timeout: 60_000, interval: 10 });
+      return Number(status());
     },
     async ended() {
       await closed;

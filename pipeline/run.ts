@@ -1,7 +1,7 @@
 /** Running job decks on a system on disc. */
 import { Punch } from "../machine/devices/punch.js";
 import type { Card } from "../media/cards.js";
-import { deckText, readJobDeck, readSource } from "../media/deck-text.js";
+import { controlText, deckText, readJobDeck, readSource } from "../media/deck-text.js";
 import { inputError } from "../media/problems.js";
 import { mountTapeFiles, readTapeFiles, saveTapeFiles, type TapeFile } from "./run-tapes.js";
 import { diagnose } from "./stages/diagnosis.js";
@@ -53,13 +53,19 @@ export function checkEdition(system: System, edition: string): void {
   throw inputError("no-edition", `the system has no edition ${JSON.stringify(edition)}`, hint);
 }
 
+function failureHint(log: string, cards: readonly Card[], tapes: readonly TapeFile[]): string | undefined {
+  if (/TRANSFER REJECT +MT/.test(log) && tapes.some(({ ring }) => !ring)) {
+    return "a tape file that exists is written only with --ring";
+  }
+  if (!/CTL CD ERROR/.test(log) || controlText(cards[0]) !== undefined) return undefined;
+  return "a program needs a job around it: $JOB and $FORTRAN,L,X (or $COMPASS,L,X) before it, $LOAD,56 and $RUN after it";
+}
+
 /** The first thing that went wrong in the system's own words, and what only the listing says. */
-function jobFailure(log: string, paper: string, tapes: readonly TapeFile[]): string {
+function jobFailure(log: string, paper: string, hint?: string): string {
   const first = log.split("\n").find((line) => JOB_FAILURE.test(line));
-  const wasRefused = /TRANSFER REJECT +MT/.test(log) && tapes.some(({ ring }) => !ring);
-  const hint = wasRefused ? "\n  hint: a tape file that exists is written only with --ring" : "";
   const causes = complaintsIn(paper).filter((line) => !log.includes(line));
-  return [`a job failed: ${first?.trim()}`, ...causes].join("\n  ") + hint;
+  return [`a job failed: ${first?.trim()}`, ...causes, ...(hint ? [`hint: ${hint}`] : [])].join("\n  ");
 }
 
 const punchedCards = ({ operator }: Shift): Card[] => operator.station.all(Punch).flatMap(({ cards }) => cards);
@@ -88,7 +94,12 @@ function runCards(system: System, cards: readonly Card[], options: RunOptions): 
     throw new Breakdown({ ok: false, paper, log: operator.log, message });
   }
   saveTapeFiles(tapes);
-  return { ok: !aborted, paper, log, message: aborted ? jobFailure(log, paper, tapes) : undefined };
+  return {
+    ok: !aborted,
+    paper,
+    log,
+    message: aborted ? jobFailure(log, paper, failureHint(log, cards, tapes)) : undefined,
+  };
 }
 
 export function readJobFile(file: string): Card[] {

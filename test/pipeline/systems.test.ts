@@ -143,6 +143,12 @@ describe("run", () => {
       .files()
       .flatMap(({ owner, name }) => (owner === "ME" ? name : []));
 
+  it("tells how to wrap a bare program in a job", async () => {
+    const { exitCode, stderr } = await sysgen(["run", built, job("      X=1;      END")]);
+    expect(exitCode).toBe(1);
+    expect(stderr).toMatch(/CTL CD ERROR\n {2}hint: a program needs a job around it/);
+  });
+
   it("goes on after a program that halts, and exits with 1", async () => {
     const { exitCode, stdout, stderr } = await sysgen([
       "run",

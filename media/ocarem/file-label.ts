@@ -47,22 +47,24 @@ export interface FileLabel extends FileId {
 }
 
 /** Offsets in a label, by the handbook's field names. */
-const ACPR = 10;
-const MDPR = 11;
-const NBKS = 12;
-const BKSIZE = 13;
-const BCOUNT = 14;
-const UCOUNT = 15;
-const CDATE = 16;
-const EXPDATE = 17;
-const LADATE = 18;
-const DT = 19;
-const DTM = 20;
-const CLS = 21;
-const FILESIZE = 22;
-const RDT = 39;
-const RBLK = 40;
-const CHECKSUM = 49;
+export const LABEL = {
+  ACPR: 10,
+  MDPR: 11,
+  NBKS: 12,
+  BKSIZE: 13,
+  BCOUNT: 14,
+  UCOUNT: 15,
+  CDATE: 16,
+  EXPDATE: 17,
+  LADATE: 18,
+  DT: 19,
+  DTM: 20,
+  CLS: 21,
+  FILESIZE: 22,
+  RDT: 39,
+  RBLK: 40,
+  CHECKSUM: 49,
+} as const;
 
 export const FILE_ID_WORDS = 10;
 export const SYSTEM_OWNER = "MSOS";
@@ -117,25 +119,25 @@ export function encodeFileLabel(label: FileLabel, maxSegments: number): Words {
   const { code } = storeOf(label.device);
   const words = new Int32Array(labelWords(maxSegments));
   words.set(encodeIdentifier(label));
-  words[NBKS] = fileBlocks(label);
-  words[BKSIZE] = label.blockCharacters;
-  words[BCOUNT] = label.blockCount;
-  words[UCOUNT] = label.usageCount;
-  words[CDATE] = label.created;
-  words[EXPDATE] = label.expires;
-  words[LADATE] = label.accessed;
-  words[DT] = (code << 18) | (label.segments.length << 12) | (label.protection << 6);
-  words[DTM] = SECTOR_MODE << 18;
-  words[FILESIZE] = fileTracks(label);
+  words[LABEL.NBKS] = fileBlocks(label);
+  words[LABEL.BKSIZE] = label.blockCharacters;
+  words[LABEL.BCOUNT] = label.blockCount;
+  words[LABEL.UCOUNT] = label.usageCount;
+  words[LABEL.CDATE] = label.created;
+  words[LABEL.EXPDATE] = label.expires;
+  words[LABEL.LADATE] = label.accessed;
+  words[LABEL.DT] = (code << 18) | (label.segments.length << 12) | (label.protection << 6);
+  words[LABEL.DTM] = SECTOR_MODE << 18;
+  words[LABEL.FILESIZE] = fileTracks(label);
   if (label.rlabBlock !== 0) {
-    words[CLS] = CLASS_R << 18;
-    words[RDT] = (code << 18) | label.segments[0].deviceNumber;
-    words[RBLK] = label.rlabBlock;
+    words[LABEL.CLS] = CLASS_R << 18;
+    words[LABEL.RDT] = (code << 18) | label.segments[0].deviceNumber;
+    words[LABEL.RBLK] = label.rlabBlock;
   }
   label.segments.forEach(({ deviceNumber, firstTrack, tracks }, i) => {
     words.set([deviceNumber, firstTrack, tracks], labelWords(i));
   });
-  words[CHECKSUM] = checksum(words, CHECKSUM);
+  words[LABEL.CHECKSUM] = checksum(words, LABEL.CHECKSUM);
   return words;
 }
 
@@ -149,23 +151,23 @@ export const isDamaged = (label: FileLabel | DamagedLabel): label is DamagedLabe
 /** Reads a label that is in use. */
 export function decodeFileLabel(words: Words): FileLabel | DamagedLabel {
   const id = decodeFileId(words);
-  const store = storeOfCode(words[DT] >> 18);
-  const count = (words[DT] >> 12) & 0o77;
-  if (words[CHECKSUM] !== checksum(words, CHECKSUM)) return { ...id, damage: "its checksum is wrong" };
+  const store = storeOfCode(words[LABEL.DT] >> 18);
+  const count = (words[LABEL.DT] >> 12) & 0o77;
+  if (words[LABEL.CHECKSUM] !== checksum(words, LABEL.CHECKSUM)) return { ...id, damage: "its checksum is wrong" };
   if (!store) return { ...id, damage: "its device type is unknown" };
   if (count === 0 || labelWords(count) > words.length) return { ...id, damage: `it claims ${count} segments` };
   const label: FileLabel = {
     ...id,
-    privacy: [words[ACPR], words[MDPR]],
-    blockCharacters: words[BKSIZE] & 0o777777,
-    blockCount: words[BCOUNT],
-    usageCount: words[UCOUNT],
-    created: words[CDATE],
-    expires: words[EXPDATE],
-    accessed: words[LADATE],
+    privacy: [words[LABEL.ACPR], words[LABEL.MDPR]],
+    blockCharacters: words[LABEL.BKSIZE] & 0o777777,
+    blockCount: words[LABEL.BCOUNT],
+    usageCount: words[LABEL.UCOUNT],
+    created: words[LABEL.CDATE],
+    expires: words[LABEL.EXPDATE],
+    accessed: words[LABEL.LADATE],
     device: store.device,
-    protection: (words[DT] >> 6) & 0o77,
-    rlabBlock: words[CLS] >> 18 === CLASS_R ? words[RBLK] : 0,
+    protection: (words[LABEL.DT] >> 6) & 0o77,
+    rlabBlock: words[LABEL.CLS] >> 18 === CLASS_R ? words[LABEL.RBLK] : 0,
     segments: Array.from({ length: count }, (_, i) => decodeSegment(words, LABEL_BASE_WORDS + 3 * i)),
   };
   const damage = contradiction(label, words, store.geometry.tracks);
@@ -184,9 +186,9 @@ function contradiction(label: FileLabel, words: Words, deviceTracks: number): st
   if (blockCharacters < 1 || blockCharacters > MAX_BLOCK_CHARACTERS) return `its block size is ${blockCharacters}`;
   if (segments.some(({ firstTrack, tracks }) => tracks === 0 || firstTrack + tracks > deviceTracks))
     return "a segment is empty or lies outside its device";
-  if (words[FILESIZE] !== fileTracks(label)) return "its size is not that of its segments";
-  if (words[NBKS] !== fileBlocks(label)) return "its number of blocks does not fit its size";
-  return blockCount > words[NBKS] ? "it counts more blocks than it has" : undefined;
+  if (words[LABEL.FILESIZE] !== fileTracks(label)) return "its size is not that of its segments";
+  if (words[LABEL.NBKS] !== fileBlocks(label)) return "its number of blocks does not fit its size";
+  return blockCount > words[LABEL.NBKS] ? "it counts more blocks than it has" : undefined;
 }
 
 /** The entries of the blocks of IDFILE, in the order of the labels. */
@@ -198,7 +200,7 @@ export const splitIdentifiers = (blocks: readonly Words[]): Words[] =>
   );
 
 /** The block size that a label states, in words. LABELFILE's own label gives the length of all labels in this way. */
-export const statedBlockWords = (label: Words): number => blockWords(label[BKSIZE] & 0o777777);
+export const statedBlockWords = (label: Words): number => blockWords(label[LABEL.BKSIZE] & 0o777777);
 
 /** Whether the file has a segment on a pack. */
 export const liesOn = (file: FileLabel, { device, number }: { device: number; number: number }): boolean =>
@@ -207,4 +209,4 @@ export const liesOn = (file: FileLabel, { device, number }: { device: number; nu
 export const isDirectoryFile = (id: FileId): boolean => DIRECTORY_FILES.some((name) => sameFile(id, systemFile(name)));
 
 /** A label without the room for segments that it does not have. */
-export const trimLabel = (label: Words): Words => label.subarray(0, labelWords((label[DT] >> 12) & 0o77));
+export const trimLabel = (label: Words): Words => label.subarray(0, labelWords((label[LABEL.DT] >> 12) & 0o77));

@@ -2,6 +2,7 @@
 import { readJobDeck } from "../../media/deck-text.js";
 import { WorkFailed } from "../../media/problems.js";
 import { PRODUCTS, type Site } from "../../options/site.js";
+import { RPT } from "../../products/msos/resident.js";
 import { diagnose, directoryFaults } from "./diagnosis.js";
 import { copyOf } from "./machine-room.js";
 import { beginShift, type Shift, shiftFor } from "./shift.js";
@@ -47,8 +48,6 @@ const NOT_RELEASED = ["LISA", "SORT", "ALGOL", "COBOL", "UCOBOL", "MSSORT"];
 const JOB_PATIENCE = 50_000_000;
 /** A sound system on sound equipment has no occasion for error recovery, and finds every unit. */
 const FAILURES = [/^D (INIT|SYS 00)/, /^A SYS 3\d\d/];
-/** R.LMEM, R.ULOW and R.UHIGH of the resident parameter table. */
-const RPT = { residentEnd: 0o107, userStart: 0o125, userEnd: 0o126 };
 
 const squeezed = (line: string): string => line.trim().replace(/ +/g, " ");
 

@@ -5,6 +5,7 @@ import { ADDRESS_MASK, SIGN_BIT, type Words } from "../../media/words.js";
 import { REJECTS } from "../io/index.js";
 import type { Drive, Environment, Motion, Reply, Request, Transfer, TransferRequest, UnitKind } from "../requests.js";
 import { MAX_RECORD_WORDS } from "../requests.js";
+import { FILE_KIND, RPT, STATEMENT_WORDS, STATUS_SHIFTS } from "./resident.js";
 import type { Calls, Deck } from "./session.js";
 
 /** The numbers of HOSTED's services. */
@@ -21,7 +22,7 @@ export const SERVICES = {
   aborted: 10,
 } as const;
 
-/** CIO's function codes and mode bits, and the RPT, as docs/system.md and COMAC give them. */
+/** CIO's function codes and mode bits (docs/system.md). */
 const FUNCTIONS: Record<Motion | Exclude<TransferRequest["op"], "move">, number> = {
   read: 0o01,
   write: 0o02,
@@ -36,10 +37,6 @@ const FUNCTIONS: Record<Motion | Exclude<TransferRequest["op"], "move">, number>
   locate: 0o15,
 };
 const MODES = { binary: 0o01, controlCards: 0o10 } as const;
-const STATUS = { fileMark: 1, error: 2, binary: 3, end: 4, loadPoint: 5, repeat: 6 } as const;
-const RPT = { aut: 0o100, mst: 0o102, mstEntries: 0o103, systemDevice: 0o105, edition: 0o111, date: 0o112 } as const;
-const [R_ACC, R_MOD, R_PAGE, R_TYPED, STATEMENT_WORDS] = [0o116, 0o117, 0o120, 0o156, 20];
-const FILE = 0o77;
 const NO_WORDS = new Int32Array(0);
 
 /** A is CIO's status if it is negative, else the reject code. */
@@ -48,12 +45,12 @@ function transferOf(a: number, words: Words = NO_WORDS): Transfer {
   const has = (shift: number) => ((status << shift) & SIGN_BIT) !== 0;
   return {
     rejected: status ? 0 : a,
-    fileMark: has(STATUS.fileMark),
-    error: has(STATUS.error),
-    binary: has(STATUS.binary),
-    end: has(STATUS.end),
-    loadPoint: has(STATUS.loadPoint),
-    repeat: has(STATUS.repeat),
+    fileMark: has(STATUS_SHIFTS.fileMark),
+    error: has(STATUS_SHIFTS.error),
+    binary: has(STATUS_SHIFTS.binary),
+    end: has(STATUS_SHIFTS.end),
+    loadPoint: has(STATUS_SHIFTS.loadPoint),
+    repeat: has(STATUS_SHIFTS.repeat),
     equipment: status & 0o7777,
     words,
   };
@@ -76,7 +73,7 @@ function* transfer(request: TransferRequest, deck: Deck): Calls<Transfer> {
 
 function* describe(unit: number): Calls<UnitKind> {
   const { a, q } = yield { service: SERVICES.whatKind, a: unit };
-  if (a === FILE) {
+  if (a === FILE_KIND) {
     const position = yield { service: SERVICES.filePosition, a: unit };
     return { kind: "file", blockCharacters: q, block: position.a, lastBlock: position.q };
   }
@@ -114,9 +111,9 @@ const slashed = (...parts: number[]): string =>
   parts.map((part) => String(Math.floor(part)).padStart(2, "0")).join("/");
 
 function* environment(deck: Deck): Calls<Environment> {
-  const words = yield* peek(RPT.aut, R_PAGE + 1 - RPT.aut, deck);
+  const words = yield* peek(RPT.aut, RPT.linesPerPage + 1 - RPT.aut, deck);
   const rpt = (address: number) => words[address - RPT.aut];
-  const statement = yield* peek(R_TYPED, 1 + STATEMENT_WORDS, deck);
+  const statement = yield* peek(RPT.typed, 1 + STATEMENT_WORDS, deck);
   const { a: seconds } = yield { service: SERVICES.clock };
   const date = rpt(RPT.date);
   return {
@@ -125,8 +122,8 @@ function* environment(deck: Deck): Calls<Environment> {
     date: slashed((date / 100) % 100, date % 100, date / 10000),
     time: slashed(seconds / 3600, (seconds / 60) % 60, seconds % 60),
     edition: wordsToText([rpt(RPT.edition)]).slice(2),
-    linesPerPage: rpt(R_PAGE),
-    privacy: [rpt(R_ACC), rpt(R_MOD)],
+    linesPerPage: rpt(RPT.linesPerPage),
+    privacy: [rpt(RPT.accessCode), rpt(RPT.modificationCode)],
     drives: yield* drives(rpt, deck),
     jumpKeys: (yield { service: SERVICES.keys }).a,
     options: deck.options,

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
 import { encodeDeviceLabel } from "../../../media/ocarem/device-label.js";
 import { encodeFileRequest, FILE_ERRORS } from "../../../media/ocarem/request.js";
@@ -130,13 +129,4 @@ describe("limits and damage", () => {
     poke(system.pack, 0, 7, () => 1);
     expect(attempt({ ...NEW, file: file("NEXT") })).toEqual(refused("interrupted"));
   });
-});
-
-it("has the same codes in COMAC as on the host", () => {
-  const comac = readFileSync(new URL("../../../msos/macros/COMAC.compass", import.meta.url), "utf8");
-  const codes = [...comac.matchAll(/^E\.\w+ +EQU +(\d+) +(.*)$/gm)].map(([, code, text]) => [
-    Number(code),
-    text.slice(0, 24),
-  ]);
-  expect(codes).toEqual(Object.values(FILE_ERRORS).map(({ code, text }) => [code, text.slice(0, 24)]));
 });

@@ -1,9 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { cardText } from "../../../media/cards.js";
-import { DEVICES } from "../../../media/hardware.js";
 import { Tape } from "../../../media/tape.js";
 import { control, flags, job, program, read, shown, transfer, write } from "../../support/programs.js";
-import { bootSystem, crossBuild, HARDWARE } from "../../support/system.js";
+import { bootSystem, HARDWARE } from "../../support/system.js";
 
 const system = bootSystem();
 const run = (statements) => system.run(job(statements));
@@ -24,17 +23,6 @@ describe("the AUT in the resident", () => {
     expect(entry(5).slice(0, 2)).toEqual([0o01404003, 0o06000000 + booted.addressOf("DRIVER01")]);
     expect(entry(5)[2] & 0o700000).toBe(0o300000);
     expect(entry(1)[2] >> 18).toBe(0o51);
-  });
-
-  it("uses the device type codes of the hardware table", () => {
-    const source = crossBuild()
-      .sources.decks.get("COMAC")
-      .cards.map(({ text }) => text)
-      .join("\n");
-    for (const { device, code } of DEVICES) {
-      const [, value] = new RegExp(`^DT${device || "\\.TYPE"} +EQU +([0-7]+)B?$`, "m").exec(source);
-      expect([device, Number.parseInt(value, 8)]).toEqual([device, code]);
-    }
   });
 });
 

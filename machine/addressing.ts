@@ -27,8 +27,6 @@ export function effectiveAddress(instruction: number, code: Words, b?: Int32Arra
   return ENDLESS;
 }
 
-export const CHARACTER_MASK = 0o377777;
-
 /** The character at a position of some words. */
 export function characterAt(words: Words, position: number): number {
   return (words[position >> 2] >> (18 - 6 * (position & 3))) & 0o77;

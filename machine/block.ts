@@ -1,5 +1,7 @@
 /** Block control's search and move (71 and 72). The work is done at once; the unit is then busy for as long as it took. */
-import { CHARACTER_MASK, characterAt, inBank, setCharacter } from "./addressing.js";
+
+import { CHARACTER_MASK } from "../media/words.js";
+import { characterAt, inBank, setCharacter } from "./addressing.js";
 import { type Cpu, REGISTERS } from "./cpu.js";
 import type { Scheduler, Timer } from "./scheduler.js";
 

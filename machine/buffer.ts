@@ -1,6 +1,6 @@
 /** The area of core that an INPC, INPW, OUTC or OUTW names, and how a record passes into and out of it. */
-import { ADDRESS_MASK, WORD_MASK, type Words } from "../media/words.js";
-import { CHARACTER_MASK, characterAt, inBank, setCharacter } from "./addressing.js";
+import { ADDRESS_MASK, CHARACTER_MASK, WORD_MASK, type Words } from "../media/words.js";
+import { characterAt, inBank, setCharacter } from "./addressing.js";
 
 /** What crosses a channel: characters, four a word, in the order in which they are sent. */
 export interface Data {

@@ -6,6 +6,9 @@ export type Card = Words;
 
 export const CARD_COLUMNS = 80;
 export const CARD_WORDS = 40;
+/** LIBFILE and every other file of binary cards has six to a block. */
+export const CARDS_PER_BLOCK = 6;
+export const CARD_BLOCK_WORDS = CARDS_PER_BLOCK * CARD_WORDS;
 /** Rows 7 and 9 of column 1 mark a binary card; with no other hole in that column, a control card. */
 export const SEVEN_NINE = 0o0005;
 const SEVEN_EIGHT = 0o0006;

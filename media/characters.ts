@@ -4,6 +4,8 @@ import type { Words } from "./words.js";
 export const CHARACTERS = "0123456789:=\"@%[+ABCDEFGHI<.)\\^;-JKLMNOPQR!$*'?> /STUVWXYZ],(_#&";
 export const BLANK = 0o60;
 export const BLANK_WORD = 0o60606060;
+/** The typewriter returns its carriage for character 77. */
+export const CARRIAGE_RETURN = CHARACTERS[0o77];
 
 /** The code that a coded tape holds for each character. */
 export const EXTERNAL_BCD: readonly number[] = [

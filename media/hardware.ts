@@ -28,6 +28,10 @@ export interface DeviceModel {
   readonly geometry?: Geometry;
 }
 
+/** The controllers that have an image memory: of the train printers, and of the 657 and 659. */
+export const TRAIN_CONTROLLER = 3555;
+export const MMTC = 3518;
+
 const tape = (device: number, code: number, controller: number): DeviceModel => ({
   type: "MT",
   device,
@@ -89,8 +93,8 @@ export const DEVICES: readonly DeviceModel[] = [
   printer(501, 0o10, 3256),
   printer(505, 0o11, 3256),
   printer(3254, 0o12, 3254),
-  printer(512, 0o13, 3555),
-  printer(580, 0o14, 3555),
+  printer(512, 0o13, TRAIN_CONTROLLER),
+  printer(580, 0o14, TRAIN_CONTROLLER),
   tape(601, 0o20, 3127),
   tape(603, 0o21, 3228),
   tape(606, 0o22, 3228),
@@ -98,8 +102,8 @@ export const DEVICES: readonly DeviceModel[] = [
   tape(602, 0o24, 3228),
   tape(604, 0o25, 3228),
   tape(607, 0o26, 3228),
-  tape(657, 0o27, 3518),
-  tape(659, 0o30, 3518),
+  tape(657, 0o27, MMTC),
+  tape(659, 0o30, MMTC),
   store("DP", 853, 0o50, 3234, { ...PACK, tracks: 1000 }),
   store("DP", 854, 0o51, 3234, { ...PACK, tracks: 2030 }),
   store("DP", 841, 0o52, 3553, {

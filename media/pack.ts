@@ -3,7 +3,7 @@ import { DEVICES, type DeviceModel, deviceModel, type Geometry } from "./hardwar
 import { inputError } from "./problems.js";
 import type { Words } from "./words.js";
 
-const BYTES_PER_WORD = 3;
+export const BYTES_PER_WORD = 3;
 
 export const wordsPerTrack = (geometry: Geometry): number => geometry.sectorsPerTrack * geometry.wordsPerSector;
 const packBytes = (geometry: Geometry): number => geometry.tracks * wordsPerTrack(geometry) * BYTES_PER_WORD;

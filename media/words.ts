@@ -4,6 +4,8 @@ export type Words = Int32Array;
 export const WORD_MASK = 0o77777777;
 export const SIGN_BIT = 0o40000000;
 export const ADDRESS_MASK = 0o77777;
+/** A character address: a word's address and two more bits. */
+export const CHARACTER_MASK = 0o377777;
 
 export const octal = (value: number, digits = 8): string => value.toString(8).padStart(digits, "0");
 

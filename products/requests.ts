@@ -23,6 +23,9 @@ export const UNITS = {
   libraryDirectory: 68,
 } as const;
 
+/** Units 1 to this one are the job's own. */
+export const LAST_JOB_UNIT = 53;
+
 /** The unit that is the whole drive of an MST entry (counted from 1), one sector a block. */
 export const driveUnit = (mstOrdinal: number): number => 100 + mstOrdinal;
 

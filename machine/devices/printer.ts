@@ -1,6 +1,6 @@
 /** Line printers: the 501 and 505 on a 3256 or 3659, the 3254, and the 512 and 580 train printers on a 3555. */
 import { CHARACTERS, wordsToText } from "../../media/characters.js";
-import { deviceModel } from "../../media/hardware.js";
+import { deviceModel, TRAIN_CONTROLLER } from "../../media/hardware.js";
 import type { Data } from "../buffer.js";
 import { Paper } from "./paper.js";
 import { type Selection, Unit } from "./unit.js";
@@ -19,7 +19,7 @@ const TRAIN = { clearFormat: 0o30, levels: 12, prePrint: 0o50, interrupts: 0o20 
 
 export class Printer extends Unit {
   readonly paper = new Paper();
-  private readonly codes = deviceModel(this.address.device)?.controller === 3555 ? TRAIN : DRUM;
+  private readonly codes = deviceModel(this.address.device)?.controller === TRAIN_CONTROLLER ? TRAIN : DRUM;
   override readonly interruptFunctions = this.codes.interrupts;
   protected readonly abnormal = PRINT_ERROR;
   /** The characters that the image memory lacks. */

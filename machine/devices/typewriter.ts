@@ -1,7 +1,8 @@
 /** The console typewriter. It has no channel: CTO and CTI work on the characters from register 23 up to register 33. */
 import { CHARACTERS, codeAt } from "../../media/characters.js";
 import type { Words } from "../../media/words.js";
-import { CHARACTER_MASK, characterAt, inBank, setCharacter } from "../addressing.js";
+import { CHARACTER_MASK } from "../../media/words.js";
+import { characterAt, inBank, setCharacter } from "../addressing.js";
 import { OPERATION_TIME } from "../controller.js";
 import { type Cpu, REGISTERS } from "../cpu.js";
 import { INSTRUCTIONS_PER_MS, type Scheduler, type Timer } from "../scheduler.js";

@@ -1,8 +1,6 @@
-import { ADDRESS_MASK, type Words } from "../words.js";
+import { ADDRESS_MASK, CHARACTER_MASK, type Words } from "../words.js";
 import { BinaryDeckError } from "./decode.js";
 import { areaLengths, CHARACTER_RELOCATION, END_OF_CHAIN, type Location, type ObjectModule } from "./module.js";
-
-const CHARACTER_MASK = 0o377777;
 
 /** Where a subprogram's areas start. Those that it does not use may be left out. */
 export interface Bases {

@@ -12,6 +12,7 @@ export const IDFILE_BLOCK_WORDS = IDENTIFIER_WORDS * IDENTIFIERS_PER_BLOCK;
 export const MSDFILE_BLOCK_WORDS = 691;
 /** How many devices a new MSDFILE has room for. */
 export const MSDFILE_DEVICES = 32;
+export const AUTOLOAD_TRACK = 1;
 /** Track 0 has the device label and track 1 the autoload record. */
 export const RESERVED_TRACKS = 2;
 /** How many labels the RLAB of a class-R pack holds. */

@@ -5,7 +5,13 @@ import { dateNumber } from "../../media/ocarem/file-label.js";
 import { InputError } from "../../media/problems.js";
 import { splitWords } from "../../media/word-streams.js";
 import { ADDRESS_MASK, type Words } from "../../media/words.js";
-import { assemble, type MacroLibrary, macroLibrary, type SourceCard } from "../../products/compass/index.js";
+import {
+  assemble,
+  MACRO_DECK,
+  type MacroLibrary,
+  macroLibrary,
+  type SourceCard,
+} from "../../products/compass/index.js";
 import { applyCorrections, type Edit } from "../../products/cosy/index.js";
 import type { CardImage } from "../../products/io/index.js";
 import { AUTOLOAD_WORDS, type LibraryDump, RELEASE_WORK_FILES } from "../../products/iup/dump.js";
@@ -16,7 +22,6 @@ import { deckNamed, type Sources } from "./sources.js";
 
 /** On the release's IDC cards and labels. */
 const RELEASE_DATE = "01/17/74";
-const MACRO_DECK = "COMAC";
 const END_OF_MACROS: CardImage = { kind: "text", text: "         END" };
 
 export type Corrections = readonly { readonly deck: string; readonly edits: readonly Edit[] }[];

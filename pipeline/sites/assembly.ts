@@ -3,11 +3,10 @@ import type { Place, Problem } from "../../media/problems.js";
 import { siteCorrections } from "../../options/corrections.js";
 import type { CardOrigins } from "../../options/reading/own-cards.js";
 import type { DeckCorrection, Site } from "../../options/site.js";
-import { assemble, macroLibrary } from "../../products/compass/index.js";
+import { assemble, MACRO_DECK, macroLibrary } from "../../products/compass/index.js";
 import { applyCorrections } from "../../products/cosy/corrections.js";
 import type { CosyDeck } from "../../products/cosy/deck.js";
 
-const MACRO_DECK = "COMAC";
 /** One missing label can fault every card that uses it. */
 const MOST_ERRORS_A_DECK = 10;
 

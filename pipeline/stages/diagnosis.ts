@@ -1,11 +1,11 @@
 /** Why a system that fails might do so: what can be told from its packs without running it. */
 import { unitName } from "../../machine/unit-name.js";
 import { EDITION_FILES } from "../../media/ocarem/file-label.js";
+import { AUTOLOAD_TRACK } from "../../media/ocarem/sizes.js";
 import { InputError } from "../../media/problems.js";
 import { octal } from "../../media/words.js";
 import { TYPE_NAMES } from "../../options/reading/units.js";
 import type { SiteUnit } from "../../options/site.js";
-import { AUTOLOAD_TRACK } from "../../products/iup/install.js";
 import { type AbsoluteFiles, decodeAbsoluteFiles } from "../../products/prelib/absolute-files.js";
 import { decodeTables } from "../inspect/resident.js";
 import { editionOf, type System, volumeOf } from "./system.js";

@@ -1,7 +1,6 @@
-import { deviceModel, type UnitAddress } from "../../media/hardware.js";
+import { deviceModel, MMTC, TRAIN_CONTROLLER, type UnitAddress } from "../../media/hardware.js";
 import { octal } from "../../media/words.js";
 import { systemUnits } from "../../options/site.js";
-import { MMTC, TRAIN_CONTROLLER } from "../../products/iup/images.js";
 import type { Operator } from "../operator/index.js";
 import { INTERIM_EDITION } from "./system.js";
 import type { Workshop } from "./workshop.js";

@@ -13,6 +13,9 @@ export type { ListingOptions } from "./listing.js";
 export { type MacroLibrary, macroLibrary } from "./macros.js";
 export type { SourceCard } from "./statement.js";
 
+/** The deck, and the group on the library, that has the macros for LIBM. */
+export const MACRO_DECK = "COMAC";
+
 export interface AssemblyOptions {
   readonly library?: MacroLibrary;
   /** `mm/dd/yy`, for the IDC cards and the page headings. */

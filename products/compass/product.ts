@@ -1,6 +1,6 @@
 /** COMPASS under MSOS: `COMPASS,I=lun,L,R,X,P`. */
 import { CARD_TYPES, cardType, macroLines } from "../../media/binary.js";
-import { CARD_WORDS } from "../../media/cards.js";
+import { CARD_BLOCK_WORDS, CARD_WORDS } from "../../media/cards.js";
 import { DRS_BLOCK_WORDS, decodeDrs, isLastDrsBlock } from "../../media/ocarem/library-directory.js";
 import {
   parametersOf,
@@ -13,12 +13,10 @@ import {
 } from "../compiler/translator.js";
 import { type Carriage, locate, openPrinter, printLine, readRecord } from "../io/index.js";
 import { environment, type Steps, UNITS } from "../requests.js";
-import { assemble, macroLibrary, type SourceCard } from "./index.js";
+import { assemble, MACRO_DECK, macroLibrary, type SourceCard } from "./index.js";
 import { hasOperation } from "./statement.js";
 
 const PARAMETERS = { ...STANDARD_PARAMETERS, R: UNITS.output };
-const MACRO_GROUP = "COMAC";
-const LIBRARY_BLOCK_WORDS = 6 * CARD_WORDS;
 
 function* readCards(unit: number): Steps<SourceCard[]> {
   const file = unitName(unit);
@@ -39,13 +37,13 @@ function* findInDirectory(name: string): Steps<number | undefined> {
 /** The cards of COMAC; none if the library lacks it. */
 function* readMacros(): Steps<SourceCard[]> {
   const cards: SourceCard[] = [];
-  const block = yield* findInDirectory(MACRO_GROUP);
+  const block = yield* findInDirectory(MACRO_DECK);
   if (block === undefined) return cards;
   yield* locate(UNITS.library, block);
   for (let start = CARD_WORDS; ; start = 0) {
-    const { fileMark, words } = yield* readRecord(UNITS.library, "binary", LIBRARY_BLOCK_WORDS);
+    const { fileMark, words } = yield* readRecord(UNITS.library, "binary", CARD_BLOCK_WORDS);
     if (fileMark) return cards;
-    for (let at = start; at < LIBRARY_BLOCK_WORDS; at += CARD_WORDS) {
+    for (let at = start; at < CARD_BLOCK_WORDS; at += CARD_WORDS) {
       const card = words.subarray(at, at + CARD_WORDS);
       if (cardType(card) !== CARD_TYPES.MACRO_TEXT) return cards;
       for (const text of macroLines(card)) cards.push({ text });

@@ -1,4 +1,5 @@
 import type { Card } from "../../media/cards.js";
+import { CARD_BLOCK_WORDS } from "../../media/cards.js";
 import type { Words } from "../../media/words.js";
 import { REJECTS } from "../io/transfers.js";
 import {
@@ -56,7 +57,7 @@ export class Host {
     this.units = new Map<number, HostUnit>([
       [UNITS.scratch54, new HostFile(512)],
       [UNITS.scratch55, new HostFile(512)],
-      [UNITS.loadAndGo, new HostFile(960)],
+      [UNITS.loadAndGo, new HostFile(4 * CARD_BLOCK_WORDS)],
       [UNITS.fromOperator, this.typewriter],
       [UNITS.toOperator, this.typewriter],
       [UNITS.input, this.reader],

@@ -1,5 +1,5 @@
 /** The two ways of packing card images into a block (docs/formats.md). */
-import { CARD_WORDS, controlCard, fileCard, isBinaryCard, isFileCard } from "../../media/cards.js";
+import { CARD_BLOCK_WORDS, CARD_WORDS, controlCard, fileCard, isBinaryCard, isFileCard } from "../../media/cards.js";
 import { textToWords } from "../../media/characters.js";
 import { ADDRESS_MASK, type Words } from "../../media/words.js";
 import { MAX_RECORD_WORDS } from "../requests.js";
@@ -17,7 +17,6 @@ export interface Blocking {
   decode(block: Words): CardImage[] | undefined;
 }
 
-const SIX_CARD_CHARACTERS = 960;
 const BINARY_RECORD = 1 << 23;
 const MARK_RECORD = 1 << 22;
 const HEADER_WORDS = 2;
@@ -33,7 +32,7 @@ function prefixed(prefix: number, words: Words, length = words.length + 1): Word
 
 /** Six card places. Text has its length in words where a binary card has its 7 and 9 punches. */
 const SIX_CARDS: Blocking = {
-  blockWords: SIX_CARD_CHARACTERS / 4,
+  blockWords: CARD_BLOCK_WORDS,
   start: 0,
   encode(image) {
     if (image.kind === "fileMark") return fileCard();
@@ -99,4 +98,4 @@ const universal = (blockWords: number): Blocking => ({
 export const TAPE_BLOCKING = universal(1280 / 4);
 
 export const fileBlocking = (blockCharacters: number): Blocking =>
-  blockCharacters === SIX_CARD_CHARACTERS ? SIX_CARDS : universal(Math.min(blockCharacters >> 2, MAX_RECORD_WORDS));
+  blockCharacters === 4 * CARD_BLOCK_WORDS ? SIX_CARDS : universal(Math.min(blockCharacters >> 2, MAX_RECORD_WORDS));

@@ -1,11 +1,9 @@
-import { textToWords } from "../../media/characters.js";
+import { CARRIAGE_RETURN, textToWords } from "../../media/characters.js";
 import { type Steps, UNITS } from "../requests.js";
 import { recordText } from "./images.js";
 import { printable } from "./printer.js";
 import { readRecord, writeRecord } from "./transfers.js";
 
-/** Character 77. */
-const CARRIAGE_RETURN = "&";
 const LINE_WORDS = 20;
 
 /** Types a message on a new line. */

@@ -1,11 +1,9 @@
 /** The services of the deck IUP, and the typewriter. */
-import { textToWords, wordsToText } from "../../media/characters.js";
+import { CARRIAGE_RETURN, textToWords, wordsToText } from "../../media/characters.js";
 import type { Calls, Deck } from "../msos/session.js";
 
 export const SERVICES = { connect: 1, select: 2, input: 3, output: 4, typeOut: 5, typeIn: 6, stop: 7 } as const;
 
-/** Character 77. */
-const CARRIAGE_RETURN = "&";
 const LINE_CHARACTERS = 80;
 
 export interface Typed {

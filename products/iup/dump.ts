@@ -1,6 +1,6 @@
 /** The dump of a library edition that DUMP writes and INST reads (docs/formats.md). It suits any device type. */
 import { BODY, binaryCard, cardAddress, cardType, hasGoodChecksum } from "../../media/binary.js";
-import { CARD_WORDS, type Card } from "../../media/cards.js";
+import { CARD_BLOCK_WORDS, CARD_WORDS, type Card } from "../../media/cards.js";
 import { textToWords } from "../../media/characters.js";
 import { EDITION_FILES, type Privacy } from "../../media/ocarem/file-label.js";
 import { MAX_BLOCK_CHARACTERS } from "../../media/ocarem/sizes.js";
@@ -24,7 +24,7 @@ export const RELEASE_WORK_FILES = {
   "L-MSIO": { ...ONE_TRACK, blockCharacters: 1280, tracks: 15 },
   FILE54: { ...ONE_TRACK, blockCharacters: 512 },
   FILE55: { ...ONE_TRACK, blockCharacters: 512 },
-  FILE56: { ...ONE_TRACK, blockCharacters: 960 },
+  FILE56: { ...ONE_TRACK, blockCharacters: 4 * CARD_BLOCK_WORDS },
 } as const satisfies Record<string, WorkFile>;
 export const WORK_FILE_NAMES = Object.keys(RELEASE_WORK_FILES);
 

@@ -1,5 +1,6 @@
 /** INIT: the image memory of a train printer, and the conversion codes of a 65x tape (handbook III-4.2.5). */
 import { CHARACTERS, codeAt } from "../../media/characters.js";
+import { MMTC, TRAIN_CONTROLLER } from "../../media/hardware.js";
 import { octal } from "../../media/words.js";
 import type { Calls } from "../msos/session.js";
 import { SERVICES } from "./console.js";
@@ -9,8 +10,6 @@ import { matching, octalDigits, optional, type Parameters, withTypedParameters }
 import { readText } from "./records.js";
 import type { Unit } from "./unit.js";
 
-/** The controllers that have an image memory. */
-export const [TRAIN_CONTROLLER, MMTC] = [3555, 3518];
 const [TRAIN_CODES, CONVERSION_CODES] = [288, 64];
 const [FILL_IMAGE, CLEAR] = [0o12, 0o05];
 const ALPHANUMERIC = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";

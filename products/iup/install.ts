@@ -3,13 +3,12 @@
 import { storeOf } from "../../media/ocarem/device-label.js";
 import { fileTracks, systemFile } from "../../media/ocarem/file-label.js";
 import { addFile, formatSystemDevice } from "../../media/ocarem/format.js";
+import { AUTOLOAD_TRACK } from "../../media/ocarem/sizes.js";
 import type { Volume } from "../../media/ocarem/volume.js";
 import { type Pack, wordsPerTrack } from "../../media/pack.js";
 import { ADDRESS_MASK } from "../../media/words.js";
 import { addEdition, readEdition } from "../prelib/stored-edition.js";
 import { AUTOLOAD_WORDS, type LibraryDump, RELEASE_WORK_FILES, WORK_FILE_NAMES, type WorkFile } from "./dump.js";
-
-export const AUTOLOAD_TRACK = 1;
 
 /** INST's parameters, and where the device is cabled. */
 export interface Installation {

@@ -19,11 +19,9 @@ import {
 import { decodeStorageMap, encodeStorageMap, type StorageMap, type StoredMap } from "../../media/ocarem/storage-map.js";
 import type { Words } from "../../media/words.js";
 import { IoFailure, locate, readRecord, writeRecord } from "../io/index.js";
-import { type Drive, describe, driveUnit, environment, ocarem, type Steps, UNITS } from "../requests.js";
+import { type Drive, describe, driveUnit, environment, LAST_JOB_UNIT, ocarem, type Steps, UNITS } from "../requests.js";
 import { MESSAGES, StatementFailed } from "./messages.js";
 import { type PackId, samePack } from "./statements.js";
-
-const LAST_JOB_UNIT = 53;
 
 export function* readBlock(unit: number, block: number, length: number): Steps<Words> {
   yield* locate(unit, block);

@@ -18,12 +18,10 @@ import { IDFILE_BLOCK_WORDS, tracksForBlocks } from "../../media/ocarem/sizes.js
 import { joinWords, splitWords } from "../../media/word-streams.js";
 import type { Words } from "../../media/words.js";
 import { IoFailure, locate, move, readRecord, writeRecord } from "../io/index.js";
-import { describe, type Environment, MAX_RECORD_WORDS, ocarem, type Steps, UNITS } from "../requests.js";
+import { describe, type Environment, LAST_JOB_UNIT, MAX_RECORD_WORDS, ocarem, type Steps, UNITS } from "../requests.js";
 import { blockWordsOf, type Edition, type EditionFile, isContiguous } from "./edition.js";
 import { PrelibFailure } from "./messages.js";
 import { LIBRARY_BLOCK_WORDS } from "./relocatable.js";
-
-const LAST_JOB_UNIT = 53;
 
 interface GuardedFile {
   readonly file: FileId;

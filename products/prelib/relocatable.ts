@@ -1,13 +1,12 @@
 /** The relocatable file and its directory (handbook III-9.1.3, 9.1.4), and the cards that edit it. */
 import { CARD_TYPES, cardType, nameOn } from "../../media/binary.js";
-import { CARD_WORDS, type Card } from "../../media/cards.js";
+import { CARD_BLOCK_WORDS, CARD_WORDS, CARDS_PER_BLOCK, type Card } from "../../media/cards.js";
 import { DRS_BLOCK_WORDS, type DrsEntry, encodeDrs } from "../../media/ocarem/library-directory.js";
 import type { Words } from "../../media/words.js";
 import { PrelibFailure } from "./messages.js";
 import { type Control, type Item, isMember, type Member, misplaced, subprogramOf } from "./source.js";
 
-const CARDS_PER_BLOCK = 6;
-export const LIBRARY_BLOCK_WORDS = CARDS_PER_BLOCK * CARD_WORDS;
+export const LIBRARY_BLOCK_WORDS = CARD_BLOCK_WORDS;
 
 export interface RelocatableFiles {
   readonly LIBFILE: Words;

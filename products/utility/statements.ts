@@ -1,6 +1,6 @@
 /** UTILITY's statements: `name,parameters.` with blanks anywhere. */
 import { unitNumber } from "../io/index.js";
-import { UNITS } from "../requests.js";
+import { LAST_JOB_UNIT, UNITS } from "../requests.js";
 import { MESSAGES, TaskEnded } from "./messages.js";
 
 export interface UtilityStatement {
@@ -14,8 +14,6 @@ export interface Extent {
   readonly count: number;
   readonly of: "records" | "files";
 }
-
-const LAST_JOB_UNIT = 53;
 
 export function splitStatement(text: string): UtilityStatement {
   const [body, comment] = text.slice(0, 72).replaceAll(" ", "").split(".");

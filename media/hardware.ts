@@ -3,6 +3,7 @@
 /** Hardware type codes of AUT word 1 (handbook III-5.1). */
 export const HARDWARE_TYPES = { MT: 0o1, CR: 0o2, PR: 0o3, CP: 0o4, TY: 0o5, DP: 0o13, DF: 0o14, DR: 0o15 } as const;
 export type HardwareType = keyof typeof HARDWARE_TYPES;
+export const TYPE_LETTERS = Object.keys(HARDWARE_TYPES) as readonly HardwareType[];
 
 /** The shape of a mass storage device (table III-11-2). */
 export interface Geometry {

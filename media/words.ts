@@ -8,6 +8,7 @@ export const ADDRESS_MASK = 0o77777;
 export const CHARACTER_MASK = 0o377777;
 
 export const octal = (value: number, digits = 8): string => value.toString(8).padStart(digits, "0");
+export const decimal = (value: number, digits: number): string => String(value).padStart(digits, "0");
 
 /** The value of a ones'-complement word; both zeros give 0. */
 export const toSigned = (word: number): number => (word & SIGN_BIT ? word - WORD_MASK : word);

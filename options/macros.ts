@@ -1,6 +1,6 @@
 /** The AUT and MST macro calls of CIO (handbook III-5.2 and III-5.4). */
 import { deviceModel } from "../media/hardware.js";
-import { octal } from "../media/words.js";
+import { decimal, octal } from "../media/words.js";
 import type { Site, SiteUnit } from "./site.js";
 
 /** The options whose units are assigned from the start. The library device is not among them. */
@@ -44,11 +44,7 @@ export function autCards({ aut, options }: Pick<Site, "aut" | "options">): strin
 
 export function mstCards({ aut, mst }: Pick<Site, "aut" | "mst">): string[] {
   return mst.map((entry) => {
-    const parameters = [
-      `${entry.aut}`.padStart(2, "0"),
-      `DT${aut[entry.aut - 1].device}`,
-      entry.use === "up" ? "0" : "DOWN",
-    ];
+    const parameters = [decimal(entry.aut, 2), `DT${aut[entry.aut - 1].device}`, entry.use === "up" ? "0" : "DOWN"];
     return cardOf("", "MST", `(${parameters.join(",")})`);
   });
 }

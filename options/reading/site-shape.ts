@@ -1,5 +1,5 @@
 /** The site file's keys: the one description behind the reader and the JSON Schema. */
-import { DEVICES, HARDWARE_TYPES, type HardwareType } from "../../media/hardware.js";
+import { DEVICES, TYPE_LETTERS } from "../../media/hardware.js";
 import { CATALOGUE } from "../catalogue.js";
 import { BDP_KINDS, FEATURES, MEMORY_WORDS, type Memory, MODELS, PRODUCTS, VARIANTS } from "../site.js";
 import { cardSource } from "./card-sources.js";
@@ -127,7 +127,7 @@ const unit = mapping(
   {
     type: described(
       "The hardware type. Default: that of the device.",
-      choice(Object.keys(HARDWARE_TYPES) as HardwareType[], {
+      choice(TYPE_LETTERS, {
         hints: {
           ...sameHint(DRIVERLESS_TYPES, "this release has no driver for that hardware: leave the unit out"),
           ...Object.fromEntries(

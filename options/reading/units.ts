@@ -1,5 +1,6 @@
 /** From the `aut` and `mst` lists as written to whole units and entries. */
 import { DEVICES, type DeviceModel, deviceModel, type HardwareType } from "../../media/hardware.js";
+import { decimal } from "../../media/words.js";
 import { FEATURES, isMassStorage, type MstEntry, type SiteUnit } from "../site.js";
 import type { Path, Report } from "./report.js";
 import type { Draft, DraftUnit } from "./site-shape.js";
@@ -127,7 +128,7 @@ export function labelled(units: readonly SiteUnit[], library: number, drafts: Dr
     if (!units[index] || !isMassStorage(units[index])) continue;
     while (taken.has(next)) next++;
     const deviceNumber = drafts[index]?.deviceNumber ?? next++;
-    const usual = index === library - 1 ? "SYSTEM" : `PACK${`${deviceNumber % 100}`.padStart(2, "0")}`;
+    const usual = index === library - 1 ? "SYSTEM" : `PACK${decimal(deviceNumber % 100, 2)}`;
     result[index] = { ...units[index], label: { deviceNumber, externalId: drafts[index]?.externalId ?? usual } };
   }
   return result;

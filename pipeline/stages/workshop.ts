@@ -2,6 +2,7 @@ import { readJobDeck } from "../../media/deck-text.js";
 import type { UnitAddress } from "../../media/hardware.js";
 import { WorkFailed } from "../../media/problems.js";
 import { Tape } from "../../media/tape.js";
+import { decimal } from "../../media/words.js";
 import type { Site } from "../../options/site.js";
 import type { Operator } from "../operator/index.js";
 import type { Release, TapeName } from "../release/index.js";
@@ -74,7 +75,7 @@ export class Workshop {
 
   /** Runs one job under the interim library. It fails if the job is aborted. */
   runJob(name: string, cards: readonly string[]): void {
-    const number = String(++this.jobs).padStart(3, "0");
+    const number = decimal(++this.jobs, 3);
     const lines = [`$SEQUENCE,${number}`, `$JOB,SYSGEN,${name.toUpperCase()},500`, ...cards, "~eof", "$EOJ"];
     const text = lines.map((line) => `${line}\n`).join("");
     this.papers.set(`jobs/${name}.job`, text);

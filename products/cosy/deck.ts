@@ -1,4 +1,5 @@
 import { inputError } from "../../media/problems.js";
+import { decimal } from "../../media/words.js";
 
 /** A source card and the sequence number by which corrections name it. */
 export interface CosyCard {
@@ -56,9 +57,7 @@ export function renumberDeck({ name, cards }: CosyDeck): CosyDeck {
 
 /** The card with the deck's identifier, or `***` for an added card, in columns 73-75 and its number in 76-80. */
 export const hollerithCard = (deck: string, { text, number, added }: CosyCard): string =>
-  text.slice(0, TEXT_COLUMNS).padEnd(TEXT_COLUMNS) +
-  (added ? "***" : deck.slice(0, 3).padEnd(3)) +
-  String(number).padStart(5, "0");
+  text.slice(0, TEXT_COLUMNS).padEnd(TEXT_COLUMNS) + (added ? "***" : deck.slice(0, 3).padEnd(3)) + decimal(number, 5);
 
 /** A card without its identification field. */
 export const cardBody = (text: string): string => text.slice(0, TEXT_COLUMNS).trimEnd();

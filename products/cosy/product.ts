@@ -1,5 +1,6 @@
 /** COSY, which keeps source decks compressed and corrects them by card number (docs/cosy.md). */
 import { InputError, inputError, type Problem } from "../../media/problems.js";
+import { decimal } from "../../media/words.js";
 import { type CardReader, IoFailure, openPrinter, openReader, type Printer, parseStatement } from "../io/index.js";
 import { environment, type Product, type Steps, UNITS } from "../requests.js";
 import { compressDeck, expandDeck } from "./compression.js";
@@ -33,7 +34,7 @@ function problemsOf(error: unknown): readonly Problem[] {
 
 function* printProblems(printer: Printer, problems: readonly Problem[]): Steps {
   for (const { code, message } of problems) {
-    yield* printer.line(`D COSY ${String(MESSAGE_CODES.indexOf(code) + 1).padStart(3, "0")} ${message}`);
+    yield* printer.line(`D COSY ${decimal(MESSAGE_CODES.indexOf(code) + 1, 3)} ${message}`);
   }
 }
 

@@ -1,5 +1,6 @@
 /** Transfers that either succeed or throw an `IoFailure`. */
 import type { Words } from "../../media/words.js";
+import { decimal } from "../../media/words.js";
 import {
   MAX_RECORD_WORDS,
   type Mode,
@@ -31,7 +32,7 @@ const FAULT_OF_REJECT: Readonly<Record<number, IoFault>> = {
 };
 
 /** A unit's number as messages give it. */
-export const twoDigits = (unit: number): string => String(unit).padStart(2, "0");
+export const twoDigits = (unit: number): string => decimal(unit, 2);
 
 /** I/O that was rejected or failed. A product catches it and reports it; the message is fit to print. */
 export class IoFailure extends Error {

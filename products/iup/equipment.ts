@@ -1,5 +1,5 @@
 /** The units that IUP knows, and the statements DEV and INP (handbook III-4.2.1 and 4.2.2). */
-import { DEVICES, type DeviceModel, deviceModel, HARDWARE_TYPES, type HardwareType } from "../../media/hardware.js";
+import { DEVICES, type DeviceModel, deviceModel, type HardwareType, TYPE_LETTERS } from "../../media/hardware.js";
 import type { Calls, Deck } from "../msos/session.js";
 import { Console } from "./console.js";
 import { MESSAGES, StatementFailed } from "./messages.js";
@@ -58,8 +58,7 @@ export class Equipment {
   }
 }
 
-const hardwareType: Parser<HardwareType> = (text) =>
-  (Object.keys(HARDWARE_TYPES) as HardwareType[]).find((type) => type === text);
+const hardwareType: Parser<HardwareType> = (text) => TYPE_LETTERS.find((type) => type === text);
 
 const modelOf =
   (type: HardwareType): Parser<DeviceModel> =>

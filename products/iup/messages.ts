@@ -1,6 +1,5 @@
 /** IUP's messages (handbook III-4.3). */
-
-const two = (number: number): string => String(number).padStart(2, "0");
+import { twoDigits } from "../io/transfers.js";
 
 export const MESSAGES = {
   whichInput: "INP = LUN",
@@ -15,12 +14,12 @@ export const MESSAGES = {
   inputTapeEnd: "A IUP 009 END-OF-TAPE ON INPUT UNIT TYPE Y IF NEW TAPE MOUNTED TYPE N FOR IUP TERMINATION",
   unassigned: "I IUP 010 LOGICAL UNIT NUMBER SPECIFIED IN CONTROL STATEMENT IS UNASSIGNED",
   storageReject: (lun: number, code: number) =>
-    `D IUP 011 MSIO REJECT FO = ${two(lun)} LUN = ${two(lun)} REJECT CODE ${two(code)}`,
-  notReady: (lun: number) => `A IUP 012 UNIT NOT READY FO ${two(lun)} LUN ${two(lun)}`,
+    `D IUP 011 MSIO REJECT FO = ${twoDigits(lun)} LUN = ${twoDigits(lun)} REJECT CODE ${twoDigits(code)}`,
+  notReady: (lun: number) => `A IUP 012 UNIT NOT READY FO ${twoDigits(lun)} LUN ${twoDigits(lun)}`,
   outputTapeEnd: "A IUP 013 END-OF-TAPE ON OUTPUT TAPE TYPE Y IF NEW TAPE MOUNTED TYPE N FOR IUP TERMINATION",
-  deviceType: (lun: number) => `I IUP 014 ILLEGAL DEVICE TYPE LUN ${two(lun)}`,
-  down: (lun: number) => `D IUP 015 LUN ${two(lun)} EQUIPMENT DOWN`,
-  irrecoverable: (lun: number) => `D IUP 015 LUN ${two(lun)} IRRECOVERABLE ERROR`,
+  deviceType: (lun: number) => `I IUP 014 ILLEGAL DEVICE TYPE LUN ${twoDigits(lun)}`,
+  down: (lun: number) => `D IUP 015 LUN ${twoDigits(lun)} EQUIPMENT DOWN`,
+  irrecoverable: (lun: number) => `D IUP 015 LUN ${twoDigits(lun)} IRRECOVERABLE ERROR`,
   statementRead: (card: string) => `I IUP 016 CONTROL STATEMENT READ = ${card}`,
   conflict: "I IUP 017 CONFLICTING HARDWARE TYPE AND DEVICE TYPE OR CONTROLLER DEVICE TYPE",
   duplicateCodes: (a: string, b: string) => `I IUP 019 DUPLICATE MMTC CONVERSION CODES (${a}) AND (${b})`,
@@ -28,16 +27,17 @@ export const MESSAGES = {
   selectRejected: (instruction: string) => `A IUP 022 SEL REJECTED - CON ${instruction}`,
   imageRejected: "A IUP 023 IMAGE MEMORY OUTW REJECTED",
   longCode: "I IUP 027 NONSTANDARD IMAGE CODE CONTAINS TOO MANY DIGITS",
-  unexpectedFileMark: (lun: number) => `D IUP 028 UNEXPECTED EOF ON LUN ${two(lun)}`,
+  unexpectedFileMark: (lun: number) => `D IUP 028 UNEXPECTED EOF ON LUN ${twoDigits(lun)}`,
   terminated: "I IUP 029 INSTALLATION UTILITY PROGRAM TERMINATED",
-  busy: (lun: number) => `A IUP 030 BUSY CHANNEL OR UNIT REJECTED I/O CALL 10000 TIMES FO ${two(lun)} LUN ${two(lun)}`,
+  busy: (lun: number) =>
+    `A IUP 030 BUSY CHANNEL OR UNIT REJECTED I/O CALL 10000 TIMES FO ${twoDigits(lun)} LUN ${twoDigits(lun)}`,
   dumpFormat: "D IUP 031 DUMP FILE FORMAT ERROR",
   noSpace: "D IUP 032 INSUFFICIENT MASS STORAGE",
   tooManyDevices: "I IUP 033 ATTEMPT TO EQUIP MORE THAN 30 DEVICES",
   cardFormat: "D IUP 034 DATA CARD FORMAT ERROR",
   cardSequence: "D IUP 035 DATA CARD SEQUENCE ERROR",
   cardChecksum: "I IUP 036 DATA CARD CHECKSUM ERROR",
-  noEdition: (edition: string, lun: number) => `D IUP 037 NO EDITION ${edition} ON LUN ${two(lun)}`,
+  noEdition: (edition: string, lun: number) => `D IUP 037 NO EDITION ${edition} ON LUN ${twoDigits(lun)}`,
 } as const;
 
 /** Ends a statement. Its message is typed, and the operator is asked where input is to come from. */

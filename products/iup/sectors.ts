@@ -1,5 +1,5 @@
 /** INSP and CHNG (handbook III-4.2.3 and 4.2.4). The statements count sectors from 1, and words from 0. */
-import { octal, WORD_MASK } from "../../media/words.js";
+import { decimal, octal, WORD_MASK } from "../../media/words.js";
 import type { Calls } from "../msos/session.js";
 import { type Equipment, MASS_STORAGE } from "./equipment.js";
 import { number, octalDigits, optional, type Parameters } from "./parameters.js";
@@ -24,7 +24,7 @@ export function* inspect(equipment: Equipment, parameters: Parameters): Calls {
     yield* writeLine(to, `SECTOR ${sector}`);
     for (let at = start; at < words.length; at += perLine) {
       const line = Array.from(words.subarray(at, at + perLine), (word) => octal(word));
-      yield* writeLine(to, `${String(at).padStart(3, "0")}  ${line.join(" ")}`);
+      yield* writeLine(to, `${decimal(at, 3)}  ${line.join(" ")}`);
     }
   }
 }

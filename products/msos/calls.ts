@@ -1,7 +1,7 @@
 /** What the deck HOSTED can do, and a product's requests in those terms. */
 import { wordsToText } from "../../media/characters.js";
-import { deviceOfCode, HARDWARE_TYPES, type HardwareType } from "../../media/hardware.js";
-import { ADDRESS_MASK, SIGN_BIT, type Words } from "../../media/words.js";
+import { deviceOfCode, HARDWARE_TYPES, TYPE_LETTERS } from "../../media/hardware.js";
+import { ADDRESS_MASK, decimal, SIGN_BIT, type Words } from "../../media/words.js";
 import { REJECTS } from "../io/index.js";
 import type { Drive, Environment, Motion, Reply, Request, Transfer, TransferRequest, UnitKind } from "../requests.js";
 import { MAX_RECORD_WORDS } from "../requests.js";
@@ -77,7 +77,7 @@ function* describe(unit: number): Calls<UnitKind> {
     const position = yield { service: SERVICES.filePosition, a: unit };
     return { kind: "file", blockCharacters: q, block: position.a, lastBlock: position.q };
   }
-  const type = (Object.keys(HARDWARE_TYPES) as HardwareType[]).find((each) => HARDWARE_TYPES[each] === a);
+  const type = TYPE_LETTERS.find((each) => HARDWARE_TYPES[each] === a);
   return type ? { kind: "device", type, device: deviceOfCode(q)?.device ?? 0 } : { kind: "unassigned" };
 }
 
@@ -107,8 +107,7 @@ function* drives(rpt: (address: number) => number, deck: Deck): Calls<Drive[]> {
   return found;
 }
 
-const slashed = (...parts: number[]): string =>
-  parts.map((part) => String(Math.floor(part)).padStart(2, "0")).join("/");
+const slashed = (...parts: number[]): string => parts.map((part) => decimal(Math.floor(part), 2)).join("/");
 
 function* environment(deck: Deck): Calls<Environment> {
   const words = yield* peek(RPT.aut, RPT.linesPerPage + 1 - RPT.aut, deck);

@@ -3,6 +3,7 @@ import { checkMap } from "../../media/ocarem/check.js";
 import { packName } from "../../media/ocarem/device-label.js";
 import { type FileLabel, fileBlocks, fileName, fileTracks } from "../../media/ocarem/file-label.js";
 import { freeTracks, runName, type StoredMap, trackUses } from "../../media/ocarem/storage-map.js";
+import { decimal } from "../../media/words.js";
 import { openPrinter, typeLine } from "../io/index.js";
 import { type Steps, UNITS } from "../requests.js";
 import { mapOf, readFiles, readMaps } from "./directory.js";
@@ -27,7 +28,7 @@ const SEGMENT_COLUMN = LABEL_HEADING.indexOf("SEGMENTS");
 /** One line for each segment. The privacy codes are not shown. */
 function labelLines(file: FileLabel): string[] {
   const column = (value: number, width: number) => String(value).padStart(width);
-  const date = (value: number) => String(value).padStart(6, "0").padStart(7);
+  const date = (value: number) => decimal(value, 6).padStart(7);
   const fields = [
     file.owner.padEnd(8),
     file.name.padEnd(30),

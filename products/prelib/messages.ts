@@ -1,5 +1,6 @@
 /** PRELIB's messages. The handbook lists none, so numbers and texts are ours. */
 import { WorkFailed } from "../../media/problems.js";
+import { decimal } from "../../media/words.js";
 
 const FAULTS = {
   parameter: [1, "ILLEGAL PARAMETER"],
@@ -33,7 +34,7 @@ export class PrelibFailure extends WorkFailed {
     ...details: readonly string[]
   ) {
     const [number, text] = FAULTS[fault];
-    const lines = details.map((detail) => `D PRELIB ${String(number).padStart(3, "0")} ${text} - ${detail}`);
+    const lines = details.map((detail) => `D PRELIB ${decimal(number, 3)} ${text} - ${detail}`);
     super(lines.join("\n"));
     this.lines = lines;
   }

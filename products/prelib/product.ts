@@ -1,5 +1,6 @@
 /** PRELIB under MSOS (handbook III-8): a new edition of the library, or an auxiliary library. */
 import type { Privacy } from "../../media/ocarem/file-label.js";
+import { decimal } from "../../media/words.js";
 import { IoFailure, openPrinter, type Printer, typeLine } from "../io/index.js";
 import { type Environment, environment, type Product, type Steps, UNITS } from "../requests.js";
 import { type AbsoluteSystem, absolutize, isNewSystem } from "./absolute.js";
@@ -100,7 +101,7 @@ function failureLines(error: unknown): readonly string[] {
 
 export const prelib: Product = function* () {
   const system = yield* environment();
-  const heading = (page: number) => [`PRELIB / MSOS  ${system.date}  PAGE ${String(page).padStart(3, "0")}`];
+  const heading = (page: number) => [`PRELIB / MSOS  ${system.date}  PAGE ${decimal(page, 3)}`];
   const printer = yield* openPrinter(UNITS.output, heading);
   let outcome: "done" | "aborted" = "done";
   let lines: readonly string[];

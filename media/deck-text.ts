@@ -16,7 +16,7 @@ import { InputError, inputError, type Problem } from "./problems.js";
 import { textLines } from "./text.js";
 import { octal } from "./words.js";
 
-export const MAX_DECK_CARDS = 1_000_000;
+const MAX_DECK_CARDS = 1_000_000;
 const MAX_PROBLEMS = 20;
 
 /** Whose tab stops apply: columns 10, 20 and 41 of COMPASS and COSY, or FORTRAN's column 7. */
@@ -154,7 +154,7 @@ const isBlank = (card: Card): boolean => card.every((word) => word === 0);
 const isEndOfJob = (card: Card): boolean => /^ *EOJ\b/.test(controlText(card) ?? "");
 
 /** The deck ending with a file card and `$EOJ`, whichever of them it lacked. Blank cards after the end are dropped. */
-export function completeJob(cards: readonly Card[]): Card[] {
+function completeJob(cards: readonly Card[]): Card[] {
   const last = cards.findLastIndex((card) => !isBlank(card));
   if (last < 0) return [];
   const deck = cards.slice(0, last + 1);

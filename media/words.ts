@@ -16,7 +16,7 @@ export const toSigned = (word: number): number => (word & SIGN_BIT ? word - WORD
 export const fromSigned = (value: number): number => (value < 0 ? value + WORD_MASK : value) & WORD_MASK;
 
 /** The sum with end-around carry, as the machine's adder gives it: −0 comes only from (−0) + (−0). */
-export function addWords(a: number, b: number): number {
+function addWords(a: number, b: number): number {
   const sum = a + b;
   return sum >= WORD_MASK ? sum - WORD_MASK : sum;
 }

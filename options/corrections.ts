@@ -76,9 +76,6 @@ const placed = (corrections: readonly DeckCorrection[]): Placed[] =>
 /** One entry for each deck, in the order of the COSY tape, with its edits in the order of their cards. */
 export const inTapeOrder = (corrections: readonly DeckCorrection[]): DeckCorrection[] => byDeck(placed(corrections));
 
-/** The corrections that give some options these values, and leave all else as released. */
-export const optionCorrections = (values: OptionValues): DeckCorrection[] => byDeck(equateEdits(values));
-
 /** Every deck that the site must have reassembled, with its edits. */
 export const siteCorrections = (site: Site): DeckCorrection[] =>
   byDeck([...equateEdits(site.options), ...tableEdits(site), ...placed(site.corrections)]);

@@ -26,7 +26,7 @@ const flow = (fields: Readonly<Record<string, string | number | false | undefine
   return `{ ${given.map(([key, value]) => `${key}: ${value}`).join(", ")} }`;
 };
 
-export const computerLine = (computer: SiteComputer): string =>
+const computerLine = (computer: SiteComputer): string =>
   `computer: ${flow({ ...computer, floatingPoint: `${computer.floatingPoint}` })}`;
 
 export function unitLine({ type, device, channels, equipment, unit, features, use, label }: SiteUnit): string {

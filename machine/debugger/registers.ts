@@ -27,7 +27,7 @@ const index = (number: number): Register => ({
 });
 
 /** What `examine state` shows. */
-export const STATE: readonly Register[] = [
+const STATE: readonly Register[] = [
   field("P", 15, "p"),
   field("A", 24, "a"),
   field("Q", 24, "q"),
@@ -44,7 +44,7 @@ export const STATE: readonly Register[] = [
   field("PROTECT", 15, "protectSwitches"),
 ];
 
-export const REGISTER_FILE: readonly Register[] = Array.from({ length: 64 }, (_, number) => ({
+const REGISTER_FILE: readonly Register[] = Array.from({ length: 64 }, (_, number) => ({
   name: `R${octal(number, 2)}`,
   bits: 24,
   get: (machine) => machine.register(number),

@@ -67,7 +67,7 @@ export const LABEL = {
 } as const;
 
 export const FILE_ID_WORDS = 10;
-export const SYSTEM_OWNER = "MSOS";
+const SYSTEM_OWNER = "MSOS";
 /** OCAREM's own files, in the order of their labels. */
 export const DIRECTORY_FILES = ["LABELFILE", "IDFILE", "MSDFILE"] as const;
 /** The files of one edition of the library. */

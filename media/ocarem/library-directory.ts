@@ -3,7 +3,7 @@ import { textToWords, wordsToText } from "../characters.js";
 import type { Words } from "../words.js";
 
 export const DRS_BLOCK_WORDS = 125;
-export const DRS_ENTRIES_PER_BLOCK = 41;
+const DRS_ENTRIES_PER_BLOCK = 41;
 
 export interface DrsEntry {
   /** An entry point or a macro. */

@@ -1,4 +1,4 @@
-/** OCAREM's request block and error codes, as the macros OCDEF and OCERR of COMAC define them. */
+/** OCAREM's request block and error codes, as COMAC defines them. */
 import { fromSigned, type Words } from "../words.js";
 import { storeOf } from "./device-label.js";
 import { encodeFileId, encodeIdentifier, type FileId, type Privacy } from "./file-label.js";
@@ -32,16 +32,13 @@ export const REQUEST = {
   length: 36,
 } as const;
 
-/** The `tracks` of a release that keeps what has been written. */
-export const UNUSED_TRACKS = -1;
-
 export interface FileRequest {
   readonly function: keyof typeof FILE_FUNCTIONS;
   readonly unit?: number;
   readonly file?: FileId;
   readonly privacy?: Privacy;
   readonly blockCharacters?: number;
-  /** A release without it is of the whole file. */
+  /** A release without it is of the whole file; a negative one keeps what has been written. */
   readonly tracks?: number;
   readonly expires?: number;
   readonly contiguous?: boolean;

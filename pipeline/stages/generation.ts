@@ -124,10 +124,3 @@ export class Generation {
     ]);
   }
 }
-
-/** All stages in one go. */
-export function generateSystem(site: Site, release: Release, jobs: readonly VerificationJob[]): Generation {
-  const generation = new Generation(site, release, jobs);
-  for (const stage of MACHINE_STAGES) generation[stage]();
-  return generation;
-}

@@ -204,10 +204,3 @@ export function beginShift({ operator }: Shift, system: System, edition = system
   autoloadLibrary(operator, { edition, date: site.date ?? DEFAULT_DATE, environment: siteEnvironment(site) });
   operator.patience = JOB_PATIENCE;
 }
-
-/** The system autoloaded and ready for jobs, on its own packs. */
-export function startSystem(system: System, { edition }: { edition?: string } = {}): Shift {
-  const shift = shiftFor(system);
-  beginShift(shift, system, edition);
-  return shift;
-}

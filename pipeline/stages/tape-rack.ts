@@ -58,4 +58,4 @@ export class TapeRack {
   }
 }
 
-export const scratchReel = (): Reel => ({ tape: new Tape(), ring: true });
+const scratchReel = (): Reel => ({ tape: new Tape(), ring: true });

@@ -16,7 +16,7 @@ export interface CosyDeck {
   readonly cards: readonly CosyCard[];
 }
 
-export const MAX_CARD_NUMBER = 99_999;
+const MAX_CARD_NUMBER = 99_999;
 const TEXT_COLUMNS = 72;
 const PIN = /^\*CARD +(\d+)$/;
 

@@ -4,7 +4,7 @@ import { type CardWriter, openWriter } from "./card-writer.js";
 import { writeRecord } from "./transfers.js";
 
 /** What a line holds after its carriage control. */
-export const PRINT_COLUMNS = 135;
+const PRINT_COLUMNS = 135;
 
 /** Next line, two lines, new page, overprint. */
 export type Carriage = " " | "0" | "1" | "+";

@@ -9,7 +9,7 @@ import type { Unit } from "./unit.js";
 
 const MODES = { binary: 0o01, bcd: 0o02 } as const;
 type Mode = keyof typeof MODES;
-export const TAPE_MOTIONS = {
+const TAPE_MOTIONS = {
   rewind: 0o10,
   backspace: 0o12,
   skipFile: 0o13,

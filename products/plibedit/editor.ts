@@ -9,7 +9,7 @@ import type { NewFile } from "./new-file.js";
 
 export const CPF = 1;
 export const NPF = 2;
-export const MAX_CHANGES = 500;
+const MAX_CHANGES = 500;
 const NAME_LENGTH = 8;
 
 const isDeck =

@@ -10,7 +10,7 @@ import type { AbsoluteRecord, NamedAddress } from "./records.js";
 const STEP = 320;
 const MAX_PLACE = 0o777;
 /** AUTOLOAD runs from here while it reads the resident. */
-export const RESIDENT_LIMIT = 0o37700;
+const RESIDENT_LIMIT = 0o37700;
 const RDT_ENTRY_WORDS = 5;
 const MAP_KINDS = { record: 1, extent: 2, subprogram: 3, entry: 4, systemEntry: 5 } as const;
 

@@ -6,12 +6,11 @@ import { Tape, tapeRecord } from "../../media/tape.js";
 import { defaultSite } from "../../options/samples.js";
 import { hostTapeOf } from "../../pipeline/cross-units.js";
 import { copyOf } from "../../pipeline/stages/machine-room.js";
-import { startSystem } from "../../pipeline/stages/shift.js";
 import { librarySymbols } from "../../pipeline/stages/system.js";
 import { compressDeck, numberDeck } from "../../products/cosy/index.js";
 import { unitImages } from "../../products/host/index.js";
 import { deckName } from "../../products/plibedit/cards.js";
-import { generate, release } from "../support/generation.js";
+import { generate, release, startSystem } from "../support/generation.js";
 import { crossBuild } from "../support/system.js";
 
 const generated = generate(defaultSite()).system;

@@ -2,10 +2,9 @@ import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { readJobDeck } from "../../media/deck-text.js";
 import { sampleSite } from "../../options/samples.js";
-import { startSystem } from "../../pipeline/stages/shift.js";
 import { librarySymbols, volumeOf } from "../../pipeline/stages/system.js";
 import { verifySystem } from "../../pipeline/stages/verify.js";
-import { generate } from "../support/generation.js";
+import { generate, startSystem } from "../support/generation.js";
 import { noShared, readShared, sharedPath } from "../support/shared.js";
 
 const statuses = ({ verification }) => Object.fromEntries(verification.jobs.map(({ name, status }) => [name, status]));

@@ -83,7 +83,7 @@ export function testSite({ hardware = HARDWARE, memory, computer, options, site 
 }
 
 /** A machine room with a site's hardware, a cleared pack on each drive, and the host gate. */
-export function stationOf(site, products = {}, extra = []) {
+function stationOf(site, products = {}, extra = []) {
   const station = new Station(machineOf(site, extra));
   for (const unit of site.aut.filter(isMassStorage)) station.mountPack(unit);
   station.machine.host = hostGate((number) => products[number] ?? hostedProduct(number)?.product);

@@ -9,7 +9,7 @@ export function cosyCommand(program: Command): void {
     .option("-i, --input <unit=file>", "what an I parameter reads: a .tap file, or cards as text", collect)
     .option("-o, --output <unit=file>", "where an H or C parameter writes (default: standard output)", collect)
     .option("--listing <file>", "write the listing there (default: standard output, if that is free)")
-    .action(async (deck, options) => (await import("../cross-cosy.js")).crossCosy(deck, options));
+    .action(async (deck, options) => (await import("../cross/cosy.js")).crossCosy(deck, options));
 }
 
 export function plibeditCommand(program: Command): void {
@@ -19,5 +19,5 @@ export function plibeditCommand(program: Command): void {
     .argument("<deck>", "the PLIBEDIT statements and new cards, as text")
     .option("-i, --input <unit=file>", "a .tap file or cards as text; unit 1 is the source to edit", collect)
     .option("-o, --output <file>", "write the new source there, as a .tap file or as text")
-    .action(async (deck, options) => (await import("../cross-plibedit.js")).crossPlibedit(deck, options));
+    .action(async (deck, options) => (await import("../cross/plibedit.js")).crossPlibedit(deck, options));
 }

@@ -4,7 +4,7 @@ import { textToWords } from "../../media/characters.js";
 import { deckText, readJobDeck, readSource } from "../../media/deck-text.js";
 import { Tape, tapeRecord } from "../../media/tape.js";
 import { defaultSite } from "../../options/samples.js";
-import { hostTapeOf } from "../../pipeline/cross-units.js";
+import { hostTapeOf } from "../../pipeline/cross/units.js";
 import { copyOf } from "../../pipeline/stages/machine-room.js";
 import { librarySymbols } from "../../pipeline/stages/system.js";
 import { compressDeck, numberDeck } from "../../products/cosy/index.js";

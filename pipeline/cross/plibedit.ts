@@ -1,11 +1,11 @@
 /** `sysgen plibedit`: PLIBEDIT on host files. */
-import { cardText } from "../media/cards.js";
-import { WorkFailed } from "../media/problems.js";
-import { Host, HostTape } from "../products/host/index.js";
-import { parseEditStatement } from "../products/plibedit/cards.js";
-import { CPF, NPF } from "../products/plibedit/editor.js";
-import { plibedit } from "../products/plibedit/product.js";
-import { filesByUnit, hostTapeOf, readProductInput, readUnitFile, writeUnitFile } from "./cross-units.js";
+import { cardText } from "../../media/cards.js";
+import { WorkFailed } from "../../media/problems.js";
+import { Host, HostTape } from "../../products/host/index.js";
+import { parseEditStatement } from "../../products/plibedit/cards.js";
+import { CPF, NPF } from "../../products/plibedit/editor.js";
+import { plibedit } from "../../products/plibedit/product.js";
+import { filesByUnit, hostTapeOf, readProductInput, readUnitFile, writeUnitFile } from "./units.js";
 
 export interface PlibeditOptions {
   readonly input?: readonly string[];
@@ -13,7 +13,7 @@ export interface PlibeditOptions {
 }
 
 async function releaseSource(): Promise<HostTape> {
-  const { makeRelease } = await import("./release/index.js");
+  const { makeRelease } = await import("../release/index.js");
   return hostTapeOf(makeRelease().tapes.source);
 }
 

@@ -1,12 +1,12 @@
 /** Host files as the units of a cross tool: a `.tap` file is a tape, and any other is cards as text. */
-import type { Card } from "../media/cards.js";
-import { controlText, deckText, readDeck } from "../media/deck-text.js";
-import { inputError } from "../media/problems.js";
-import { FILE_MARK, Tape, type TapeEntry, tapeRecord } from "../media/tape.js";
-import { fillUnit, HostTape, unitImages } from "../products/host/index.js";
-import { cardOfImage, imageOfCard, FILE_MARK as MARK, parseStatement, unitNumber } from "../products/io/index.js";
-import { UNITS } from "../products/requests.js";
-import { readUserFile, writeUserFile } from "./user-files.js";
+import type { Card } from "../../media/cards.js";
+import { controlText, deckText, readDeck } from "../../media/deck-text.js";
+import { inputError } from "../../media/problems.js";
+import { FILE_MARK, Tape, type TapeEntry, tapeRecord } from "../../media/tape.js";
+import { fillUnit, HostTape, unitImages } from "../../products/host/index.js";
+import { cardOfImage, imageOfCard, FILE_MARK as MARK, parseStatement, unitNumber } from "../../products/io/index.js";
+import { UNITS } from "../../products/requests.js";
+import { readUserFile, writeUserFile } from "../user-files.js";
 
 const isTapeFile = (file: string): boolean => /\.tap$/i.test(file);
 

@@ -1,12 +1,12 @@
 /** `sysgen cosy`: COSY on host files. */
-import { InputError } from "../media/problems.js";
-import { compressDeck, runCosy } from "../products/cosy/index.js";
-import { fillUnit, Host, HostTape, type HostUnit } from "../products/host/index.js";
-import { type CardImage, FILE_MARK } from "../products/io/index.js";
-import { UNITS } from "../products/requests.js";
-import { filesByUnit, readProductInput, readUnitFile, unitText, writeUnitFile } from "./cross-units.js";
-import { readSources } from "./release/sources.js";
-import { writeUserFile } from "./user-files.js";
+import { InputError } from "../../media/problems.js";
+import { compressDeck, runCosy } from "../../products/cosy/index.js";
+import { fillUnit, Host, HostTape, type HostUnit } from "../../products/host/index.js";
+import { type CardImage, FILE_MARK } from "../../products/io/index.js";
+import { UNITS } from "../../products/requests.js";
+import { readSources } from "../release/sources.js";
+import { writeUserFile } from "../user-files.js";
+import { filesByUnit, readProductInput, readUnitFile, unitText, writeUnitFile } from "./units.js";
 
 export interface CosyOptions {
   readonly input?: readonly string[];

@@ -1,11 +1,11 @@
 /** `sysgen compass`: the assembler on the host's files. */
 import { resolve } from "node:path";
-import { encodeModule } from "../media/binary.js";
-import { deckText, readSource } from "../media/deck-text.js";
-import { formatProblem, inputError, WorkFailed } from "../media/problems.js";
-import { assemble, macroLibrary, type SourceCard } from "../products/compass/index.js";
-import { packagePath } from "./installation.js";
-import { readUserFile, writeUserFile } from "./user-files.js";
+import { encodeModule } from "../../media/binary.js";
+import { deckText, readSource } from "../../media/deck-text.js";
+import { formatProblem, inputError, WorkFailed } from "../../media/problems.js";
+import { assemble, macroLibrary, type SourceCard } from "../../products/compass/index.js";
+import { packagePath } from "../installation.js";
+import { readUserFile, writeUserFile } from "../user-files.js";
 
 export interface CompassOptions {
   readonly binary?: string;

@@ -4,7 +4,11 @@ import { deckText } from "../../media/deck-text.js";
 import { octal } from "../../media/words.js";
 import { assemble } from "../../products/compass/index.js";
 
-/** Statements parted by `;` or new lines, with `LABEL:` for a label, as cards with their fields in the usual columns. */
+/** A card with its fields in the usual columns. */
+export const card = (label, operation, address = "") =>
+  `${label.padEnd(8)} ${operation.padEnd(9)} ${address}`.trimEnd();
+
+/** Statements parted by `;` or new lines, with `LABEL:` for a label, as cards. */
 export const inColumns = (text) =>
   text
     .split(/[;\n]/)
@@ -12,7 +16,7 @@ export const inColumns = (text) =>
     .map((statement) => {
       if (statement.trim().startsWith("* ")) return statement.trim();
       const [, label = "", operation, address] = /^(?:([\w.]+):)?\s*(\S*)\s*(.*)/.exec(statement.trim());
-      return `${label.padEnd(8)} ${operation.padEnd(9)} ${address}`.trimEnd();
+      return card(label, operation, address);
     });
 
 export const cardsOf = (lines) => lines.map((text, i) => ({ text, file: "DECK", line: i + 1 }));

@@ -2,13 +2,11 @@
 import { encodeModule } from "../../media/binary.js";
 import { deckText } from "../../media/deck-text.js";
 import { assemble } from "../../products/compass/index.js";
+import { card } from "./compass.js";
+import { control as controlText, transfer as transferText } from "./programs.js";
 
 /** COMPASS cards from lines of the form `label|operation|address`. */
-export const compass = (...lines) =>
-  lines.map((line) => {
-    const [label, operation, address = ""] = line.split("|");
-    return `${label.padEnd(9)}${operation.padEnd(10)}${address}`.trimEnd();
-  });
+export const compass = (...lines) => lines.map((line) => card(...line.split("|")));
 
 /** A subprogram TRIAL that runs `code` and returns, with `data` after it. */
 export function source(code, data = []) {
@@ -28,18 +26,11 @@ export function binaryDeck(code, data = []) {
 /** That deck and the statement that runs it. */
 export const program = (code, data) => `${binaryDeck(code, data)}\n$RUN`;
 
-const wait = (unit) => ["|RTJ|CIO", `|13|${unit}`, "|AZJ,GE|*-2"];
+const inBars = (statements) => statements.split("; ").map((statement) => `|${statement.replace(" ", "|")}`);
 
 /** Calls of CIO that wait for their end, and leave the status in A. */
-export const transfer = (operation, unit, buffer, words, mode = "00") => [
-  "|RTJ|CIO",
-  `|${operation}|${unit}`,
-  "|UJP|*-2",
-  `|${mode}|${buffer}`,
-  `|00|${words}`,
-  ...wait(unit),
-];
-export const control = (operation, unit) => ["|RTJ|CIO", `|${operation}|${unit}`, "|UJP|*-2", ...wait(unit)];
+export const transfer = (...parameters) => inBars(transferText(...parameters));
+export const control = (...parameters) => inBars(controlText(...parameters));
 
 /** Writes one record of up to 48 characters on a unit so many times. */
 export const writer = (unit, text, times = 1) =>

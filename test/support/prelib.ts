@@ -1,9 +1,10 @@
 import { encodeModule } from "../../media/binary.js";
 import { assemble } from "../../products/compass/index.js";
+import { card } from "./compass.js";
+import { write } from "./programs.js";
 
 /** A binary deck, as card images, from statements parted by `;`. `LABEL:` is a label and `LABEL::` an entry point. */
 export function deck(name, text, transfer = "") {
-  const card = (label, operation, address = "") => ({ text: `${label.padEnd(9)}${operation.padEnd(9)} ${address}` });
   const statements = text.split(";").map((each) => /^(?:([^\s:]+)(::?))?\s*(\S+)\s*(.*)/.exec(each.trim()));
   const { modules, problems } = assemble(
     [
@@ -11,7 +12,7 @@ export function deck(name, text, transfer = "") {
       ...statements.flatMap(([, label, mark]) => (mark === "::" ? [card("", "ENTRY", label)] : [])),
       ...statements.map(([, label = "", , operation, address]) => card(label, operation, address)),
       card("", "END", transfer),
-    ],
+    ].map((text) => ({ text })),
     { date: "02/03/75" },
   );
   if (modules.length !== 1) throw new Error(problems.map(({ message }) => message).join("\n"));
@@ -28,6 +29,6 @@ export const source = (...parts) =>
 export const printing = (name, word) =>
   deck(
     name,
-    `EXT CIO; ${name}:: UJP **; RTJ CIO; 02 61; UJP *-2; 00 LINE; 00 3; RTJ CIO; 13 61; AZJ,GE *-2; UJP ${name};
+    `EXT CIO; ${name}:: UJP **; ${write(61, "LINE", 3)}; UJP ${name};
      LINE: BCD 3, ${word}`,
   );

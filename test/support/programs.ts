@@ -1,13 +1,5 @@
 /** Small COMPASS programs for tests of the running system. */
-
-/** Cards from lines of `[label:] operation [address]`, with `;` between cards on one line. */
-export const cards = (text) =>
-  text
-    .split(/[\n;]/)
-    .map((line) => /^\s*(?:(\S+):)?\s*(\S+)?\s*(.*)$/.exec(line))
-    .filter(([, , operation]) => operation)
-    .map(([, label = "", operation, address]) => `${label.padEnd(9)}${operation.padEnd(10)}${address}`.trimEnd())
-    .join("\n");
+import { inColumns } from "./compass.js";
 
 const SYSTEM = "CIO,ABNORMAL,WHATKIND,CLOCKV50,PEEKV50; EXT SETCLV50,SETMIV50,SETCHV50,BJSV50";
 
@@ -28,7 +20,7 @@ export const control = (code, unit) => `RTJ CIO; ${code} ${unit}; UJP *-2; ${wai
 
 /** The statements that assemble and run `code`, which may call SHOW and is followed by `data`. */
 export const program = (code, data = "", unit = 61) =>
-  `$COMPASS,X\n${cards(`IDENT TEST; EXT ${SYSTEM}; GO: UJP **; ${code}; UJP,I GO; ${show(unit)}; ${data}; END GO; FINIS`)}\n$LOAD,56\n$RUN\n`;
+  `$COMPASS,X\n${inColumns(`IDENT TEST; EXT ${SYSTEM}; GO: UJP **; ${code}; UJP,I GO; ${show(unit)}; ${data}; END GO; FINIS`).join("\n")}\n$LOAD,56\n$RUN\n`;
 
 export const job = (statements, limits = "") => `$JOB,,TEST,${limits}\n${statements}\n$EOJ\n`.replaceAll("\n\n", "\n");
 

@@ -1,10 +1,11 @@
 /** Pieces of the programs and jobs that the loader's tests run. */
+import { write } from "../../support/programs.js";
 
 /** Statements that print a text. */
 export const say = (text) => {
   const words = Math.ceil((text.length + 1) / 4);
   const skip = `UJP *+${words + 1}; BCD ${words}, ${text}`;
-  return `RTJ CIO; 02 61; UJP *-2; 00 *+6; 00 ${words}; RTJ CIO; 13 61; AZJ,GE *-2; ${skip}`;
+  return `${write(61, "*+6", words)}; ${skip}`;
 };
 
 /** A subprogram that is entered at GO and returns at its end. `rest` follows its code. */

@@ -24,7 +24,6 @@ export const PRODUCT_NUMBERS = {
 export type ProductName = keyof typeof PRODUCT_NUMBERS;
 
 const PRODUCTS: Partial<Record<ProductName, Product>> = {
-  // One line a product.
   COSY: cosy,
   COMPASS: compass,
   PLIBEDIT: plibedit,

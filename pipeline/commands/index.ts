@@ -11,7 +11,6 @@ import { buildCommand, runCommand, verifyCommand } from "./systems.js";
 
 /** Each command's definition. A definition is light: it imports the command's work only in its action. */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
-  // One line a command.
   siteCommands,
   buildCommand,
   verifyCommand,

@@ -9,7 +9,7 @@ import type { Edition } from "../../products/prelib/edition.js";
 import { readEdition } from "../../products/prelib/stored-edition.js";
 
 export const SITE_FILE = "site.yaml";
-export const SYSTEM_PACK = "system.pack";
+const SYSTEM_PACK = "system.pack";
 export const INTERIM_EDITION = "IL";
 /** The day of the handbook's own verification run. */
 export const DEFAULT_DATE = "1974-01-17";

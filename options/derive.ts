@@ -1,7 +1,7 @@
 /** The options that follow from the hardware, the products and each other. */
 import type { HardwareType } from "../media/hardware.js";
+import { counted, listed } from "../media/wording.js";
 import { EQUATES, type Equate } from "./catalogue.js";
-import { counted, listed } from "./reading/wording.js";
 import {
   BDP_KINDS,
   isMassStorage,

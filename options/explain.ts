@@ -1,7 +1,8 @@
 /** The catalogue for people and for programs. */
+
+import { listed } from "../media/wording.js";
 import { CATALOGUE, isEquate, legalValues, type Option, type OptionCard, valueText } from "./catalogue.js";
 import { FOREIGN_DECKS } from "./decks.js";
-import { listed } from "./reading/wording.js";
 
 const TOPICS = [...new Set(CATALOGUE.map(({ topic }) => topic))];
 const optionsOn = (topic: string): Option[] => CATALOGUE.filter((option) => option.topic === topic);

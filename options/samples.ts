@@ -1,6 +1,6 @@
 import { inputError } from "../media/problems.js";
+import { listed, nearest, quoted } from "../media/wording.js";
 import { requireSite } from "./read-site.js";
-import { listed, nearest, quoted } from "./reading/wording.js";
 import disk841 from "./samples/841.yaml?raw";
 import drum from "./samples/863-drum.yaml?raw";
 import usual from "./samples/default.yaml?raw";

@@ -11,7 +11,7 @@ import { checkReplaceable, writeBuildFolder, writeFiles } from "./folder/write.j
 import { pagesOf, pageWarnings } from "./pages.js";
 import { type Progress, silently } from "./progress.js";
 import { makeRelease, type Release } from "./release/index.js";
-import { loadSite } from "./site-file.js";
+import { loadSite } from "./sites/file.js";
 import { Generation, MACHINE_STAGES, STAGES, type StageName } from "./stages/generation.js";
 import { DEFAULT_DATE } from "./stages/system.js";
 import type { CoreUse, JobResult, Verification } from "./stages/verify.js";

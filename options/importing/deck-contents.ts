@@ -1,6 +1,7 @@
 /** Sorts the cards of a correction deck into units, options and the rest. */
 import { wordsToText } from "../../media/characters.js";
 import { InputError, inputError, type Place } from "../../media/problems.js";
+import { quoted } from "../../media/wording.js";
 import { type DeckCorrections, type Edit, editText } from "../../products/cosy/corrections.js";
 import {
   type Equate,
@@ -14,7 +15,6 @@ import {
 import type { Report } from "../reading/report.js";
 import { numberOf, truthOf } from "../reading/shapes.js";
 import { MAX_UNITS } from "../reading/site-shape.js";
-import { quoted } from "../reading/wording.js";
 import type { CardEdit, DeckCorrection, MstEntry, Site, SiteUnit } from "../site.js";
 import { autUnit, macroCall, mstEntry } from "./macro-calls.js";
 

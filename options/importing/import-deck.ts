@@ -1,5 +1,6 @@
 /** From a COSY correction deck, as sites wrote them (handbook III-10), to a site file. */
 import { InputError, inputError, type Place, type Problem } from "../../media/problems.js";
+import { listed } from "../../media/wording.js";
 import { EQUATES, equate, valueText } from "../catalogue.js";
 import { editCards } from "../corrections.js";
 import { FOREIGN_DECKS } from "../decks.js";
@@ -10,7 +11,6 @@ import type { LastCard } from "../reading/own-cards.js";
 import { Report } from "../reading/report.js";
 import { siteShape } from "../reading/site-shape.js";
 import { defaultMst } from "../reading/units.js";
-import { listed } from "../reading/wording.js";
 import { defaultSite } from "../samples.js";
 import type { OptionValues, SiteComputer } from "../site.js";
 import { cardLists, commented, mstLine, unitLine, wordOptionLines, yamlText } from "../write-site.js";

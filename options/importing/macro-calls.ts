@@ -1,9 +1,9 @@
 /** Reads AUT and MST macro calls (handbook III-5.2 and III-5.4). */
 import { DEVICES, type DeviceModel, deviceModel } from "../../media/hardware.js";
 import { inputError, type Place } from "../../media/problems.js";
+import { listed, quoted } from "../../media/wording.js";
 import { DRIVERLESS_TYPES } from "../reading/site-shape.js";
 import { unitNumbers } from "../reading/units.js";
-import { listed, quoted } from "../reading/wording.js";
 import type { Feature, MstEntry, SiteUnit, Use } from "../site.js";
 
 const CALL = /^(?:[A-Z][A-Z0-9.]* +| *)(AUT|MST) *\(([^)]*)\)/;

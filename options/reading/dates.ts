@@ -1,5 +1,5 @@
+import { listed } from "../../media/wording.js";
 import { Misfit, type Shape, scalar } from "./shapes.js";
-import { listed } from "./wording.js";
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const TIME_OF_DAY = /[T ]\s*\d{1,2}:\d\d(:\d\d(\.\d+)?)?\s*([ap]m)?\s*(Z|[+-]\d\d(:?\d\d)?)?$/i;

@@ -1,4 +1,5 @@
 import { wordsToText } from "../../media/characters.js";
+import { listed } from "../../media/wording.js";
 import { EQUATES, type Equate, isLegal, legalValues, option, optionName } from "../catalogue.js";
 import {
   described,
@@ -12,7 +13,6 @@ import {
   several,
   truthOf,
 } from "./shapes.js";
-import { listed } from "./wording.js";
 
 const OCTAL_TEXT = { type: "string", pattern: "^[0-7]+[Bb]$" };
 

@@ -1,7 +1,8 @@
 /** Shapes of values. Each both reads a tree, reporting what is wrong with it, and gives its JSON Schema. */
+
+import { listed, quoted, suggestion } from "../../media/wording.js";
 import type { Path, Report } from "./report.js";
 import type { Tree } from "./tree.js";
-import { listed, quoted, suggestion } from "./wording.js";
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
 

@@ -15,8 +15,8 @@ import {
   type YAMLError,
 } from "yaml";
 import { decodeText } from "../../media/text.js";
+import { quoted } from "../../media/wording.js";
 import type { Report } from "./report.js";
-import { quoted } from "./wording.js";
 
 interface Position {
   readonly line: number;

@@ -1,10 +1,10 @@
 /** From the `aut` and `mst` lists as written to whole units and entries. */
 import { DEVICES, type DeviceModel, deviceModel, type HardwareType } from "../../media/hardware.js";
+import { listed } from "../../media/wording.js";
 import { decimal } from "../../media/words.js";
 import { FEATURES, isMassStorage, type MstEntry, type SiteUnit } from "../site.js";
 import type { Path, Report } from "./report.js";
 import type { Draft, DraftUnit } from "./site-shape.js";
-import { listed } from "./wording.js";
 
 export const TYPE_NAMES: Readonly<Record<HardwareType, string>> = {
   MT: "tape unit",

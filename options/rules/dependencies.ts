@@ -1,7 +1,8 @@
 /** What handbook II-2.3 requires of the options. */
+
+import { counted, listed } from "../../media/wording.js";
 import { EQUATES, equate, RELEASE_COLLATING, valueText } from "../catalogue.js";
 import { UNREADABLE } from "../reading/units.js";
-import { counted, listed } from "../reading/wording.js";
 import { optionPath, type Rule } from "./rule.js";
 
 const MAX_TAPE_TRIES = 511;

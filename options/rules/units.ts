@@ -1,10 +1,10 @@
 /** The rules of handbook III-5 and III-6 for the AUT and the MST. */
 import { deviceModel, type HardwareType } from "../../media/hardware.js";
 import { MSDFILE_DEVICES } from "../../media/ocarem/sizes.js";
+import { listed } from "../../media/wording.js";
 import { equate } from "../catalogue.js";
 import { autCard } from "../macros.js";
 import { TYPE_NAMES, UNREADABLE } from "../reading/units.js";
-import { listed } from "../reading/wording.js";
 import { isMassStorage, type SiteUnit } from "../site.js";
 import type { Case, Rule } from "./rule.js";
 

@@ -1,7 +1,7 @@
 /** What the operator can do beside typing. An order is a line that starts with `~`, which is none of the 64 characters. */
 import { inputError } from "../../media/problems.js";
+import { counted, quoted, suggestion } from "../../media/wording.js";
 import { octal } from "../../media/words.js";
-import { counted, quoted, suggestion } from "../../options/reading/wording.js";
 import { type Desk, JUMP_KEYS } from "../console/desk.js";
 import { SHOWN_REGISTERS } from "../console/registers.js";
 import { readJobFile } from "../run.js";

@@ -2,7 +2,7 @@
 import { GLANCE } from "../../machine/watch.js";
 import type { Card } from "../../media/cards.js";
 import { deckText } from "../../media/deck-text.js";
-import { listed } from "../../options/reading/wording.js";
+import { listed } from "../../media/wording.js";
 import { Desk } from "../console/desk.js";
 import { checkEdition, readJobFile } from "../run.js";
 import { mountTapeFiles, readTapeFiles, saveTapeFiles, type TapeFile } from "../run-tapes.js";

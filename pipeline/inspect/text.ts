@@ -1,8 +1,8 @@
 /** The reports as text for a terminal. */
 import { packName } from "../../media/ocarem/device-label.js";
 import { runName } from "../../media/ocarem/storage-map.js";
+import { counted } from "../../media/wording.js";
 import { octal } from "../../media/words.js";
-import { counted } from "../../options/reading/wording.js";
 import { type Difference, SECTIONS } from "./difference.js";
 import type { EditionReport } from "./edition.js";
 import type { DeviceReport, FileReport, PackReport } from "./packs.js";

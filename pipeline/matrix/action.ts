@@ -1,7 +1,7 @@
 /** What `sysgen matrix` prints, and its exit status. */
 import { join } from "node:path";
 import { inputError, WorkFailed } from "../../media/problems.js";
-import { counted } from "../../options/reading/wording.js";
+import { counted } from "../../media/wording.js";
 import { writeReportFile } from "../user-files.js";
 import { type CaseResult, compareResults, mergeResults, type Results, readResults } from "./results.js";
 import { type MatrixOptions, MatrixRun } from "./run.js";

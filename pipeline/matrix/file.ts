@@ -1,5 +1,6 @@
 /** Reading a matrix file. */
 import { InputError } from "../../media/problems.js";
+import { quoted } from "../../media/wording.js";
 import { type Path, Report } from "../../options/reading/report.js";
 import {
   choice,
@@ -12,7 +13,6 @@ import {
   wrongKind,
 } from "../../options/reading/shapes.js";
 import { MAX_FILE_BYTES, readTree, type Tree } from "../../options/reading/tree.js";
-import { quoted } from "../../options/reading/wording.js";
 import { readUserFile } from "../user-files.js";
 
 export const MAX_CASES = 100_000;

@@ -2,11 +2,11 @@
 import { createHash } from "node:crypto";
 import { basename, dirname, extname, isAbsolute, join } from "node:path";
 import { InputError, type Problem } from "../../media/problems.js";
+import { quoted } from "../../media/wording.js";
 import { readSite, type SiteReading } from "../../options/read-site.js";
 import type { Overrides } from "../../options/reading/overrides.js";
-import { quoted } from "../../options/reading/wording.js";
 import { sampleText } from "../../options/samples.js";
-import { siteVariants } from "../site-file.js";
+import { siteVariants } from "../sites/file.js";
 import { completions, OPEN, type Row } from "./conflicts.js";
 import { MAX_CASES, type MatrixFile, type Value } from "./file.js";
 import { coverPairs } from "./pairwise.js";

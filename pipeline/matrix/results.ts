@@ -1,7 +1,7 @@
 /** A matrix run's results: reading them back, merging those of shards, and comparing them with a baseline. */
 import { inputError } from "../../media/problems.js";
 import { decodeText } from "../../media/text.js";
-import { listed } from "../../options/reading/wording.js";
+import { listed } from "../../media/wording.js";
 import { readUserFile } from "../user-files.js";
 import type { Case, Rule, Shard } from "./plan.js";
 

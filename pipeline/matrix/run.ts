@@ -3,7 +3,7 @@ import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, extname, join } from "node:path";
 import { inputError } from "../../media/problems.js";
-import { quoted } from "../../options/reading/wording.js";
+import { quoted } from "../../media/wording.js";
 import type { Site } from "../../options/site.js";
 import { withDate } from "../build.js";
 import { folderFailure } from "../folder/write.js";

@@ -1,7 +1,7 @@
 /** A matrix's results as a table, and as JUnit. */
 
 import { printable } from "../../media/printable.js";
-import { counted } from "../../options/reading/wording.js";
+import { counted } from "../../media/wording.js";
 import { junitXml } from "../junit.js";
 import type { CaseResult, Change, Results } from "./results.js";
 

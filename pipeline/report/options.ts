@@ -1,7 +1,8 @@
 /** The options that differ from the release, and why. */
+
+import { counted, listed } from "../../media/wording.js";
 import { EQUATES, option, RELEASE_COLLATING, RELEASE_PRIVACY, valueText } from "../../options/catalogue.js";
 import { optionsToState, resolveOptions } from "../../options/derive.js";
-import { counted, listed } from "../../options/reading/wording.js";
 import type { Site } from "../../options/site.js";
 import { type Content, type Html, html } from "../html.js";
 import { table } from "./words.js";

@@ -1,5 +1,5 @@
 /** report.html: the verdict, then what was built. It has no script. */
-import { counted } from "../../options/reading/wording.js";
+import { counted } from "../../media/wording.js";
 import type { Site } from "../../options/site.js";
 import { type Html, html, page } from "../html.js";
 import { computerText } from "../site-words.js";

@@ -1,10 +1,10 @@
 import { formatProblem, InputError } from "../../media/problems.js";
+import { counted } from "../../media/wording.js";
 import { equate, valueText } from "../../options/catalogue.js";
 import type { DerivedValue, SiteReading } from "../../options/read-site.js";
-import { counted } from "../../options/reading/wording.js";
 import type { Site } from "../../options/site.js";
 import { estimateResident, estimateSpace } from "../../options/space.js";
-import { checkSiteFile } from "../site-file.js";
+import { checkSiteFile } from "./file.js";
 
 function reading(file: string): SiteReading {
   try {

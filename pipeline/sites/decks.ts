@@ -3,8 +3,8 @@ import { formatProblem, inputError } from "../../media/problems.js";
 import { correctionDeck } from "../../options/corrections.js";
 import { MAX_CARDS } from "../../options/importing/cosy-cards.js";
 import { importDeck } from "../../options/importing/import-deck.js";
-import { lastReleaseCard, loadSite } from "../site-file.js";
 import { readUserFile } from "../user-files.js";
+import { lastReleaseCard, loadSite } from "./file.js";
 
 /** Room for the most cards that an import takes, even as `~raw` lines. */
 const MAX_DECK_BYTES = 400 * MAX_CARDS;

@@ -1,7 +1,7 @@
 import { inputError } from "../../media/problems.js";
+import { quoted, suggestion } from "../../media/wording.js";
 import { CATALOGUE, findOption, type Option } from "../../options/catalogue.js";
 import { explanation, optionEntry, optionList, optionsPage } from "../../options/explain.js";
-import { quoted, suggestion } from "../../options/reading/wording.js";
 
 function named(name: string): Option {
   const option = findOption(name);

@@ -4,7 +4,7 @@ import { unitName } from "../../../machine/unit-name.js";
 import { deckText } from "../../../media/deck-text.js";
 import { InputError } from "../../../media/problems.js";
 import { Tape } from "../../../media/tape.js";
-import { counted } from "../../../options/reading/wording.js";
+import { counted } from "../../../media/wording.js";
 import type { Desk } from "../desk.js";
 import { byId, chooseFile, download, onClick, setText } from "./dom.js";
 

@@ -1,8 +1,8 @@
 /** The register lights, the keys below them, and the line that says what the machine is doing. */
 import { disassemble } from "../../../machine/disassemble.js";
 import { INSTRUCTIONS_PER_SECOND } from "../../../machine/scheduler.js";
+import { counted } from "../../../media/wording.js";
 import { octal } from "../../../media/words.js";
-import { counted } from "../../../options/reading/wording.js";
 import { type Desk, JUMP_KEYS } from "../desk.js";
 import { SHOWN_REGISTERS } from "../registers.js";
 import { byId, onClick, setText } from "./dom.js";

@@ -1,5 +1,5 @@
 /** The printer's paper. Only the last pages are in the document; the download has more. */
-import { counted } from "../../../options/reading/wording.js";
+import { counted } from "../../../media/wording.js";
 import { MOST_PAGES, type Page, Printout } from "../printout.js";
 import { byId, download, element, isAtEnd, onClick, setText } from "./dom.js";
 

@@ -1,19 +1,19 @@
 /** Site files on the host. */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { formatProblem, InputError, inputError } from "../media/problems.js";
-import { textLines } from "../media/text.js";
-import { readSite, readSiteTree, type SiteReading } from "../options/read-site.js";
-import type { Overrides } from "../options/reading/overrides.js";
-import { Report } from "../options/reading/report.js";
-import { MAX_FILE_BYTES, readTree } from "../options/reading/tree.js";
-import { quoted } from "../options/reading/wording.js";
-import { defaultSite } from "../options/samples.js";
-import type { Site } from "../options/site.js";
-import { type CosyDeck, numberDeck } from "../products/cosy/deck.js";
-import { packagePath } from "./installation.js";
-import { assemblyErrors } from "./sites/assembly.js";
-import { readUserFile } from "./user-files.js";
+import { formatProblem, InputError, inputError } from "../../media/problems.js";
+import { textLines } from "../../media/text.js";
+import { quoted } from "../../media/wording.js";
+import { readSite, readSiteTree, type SiteReading } from "../../options/read-site.js";
+import type { Overrides } from "../../options/reading/overrides.js";
+import { Report } from "../../options/reading/report.js";
+import { MAX_FILE_BYTES, readTree } from "../../options/reading/tree.js";
+import { defaultSite } from "../../options/samples.js";
+import type { Site } from "../../options/site.js";
+import { type CosyDeck, numberDeck } from "../../products/cosy/deck.js";
+import { packagePath } from "../installation.js";
+import { readUserFile } from "../user-files.js";
+import { assemblyErrors } from "./assembly.js";
 
 /** Room in UTF-16 for all the cards that a resolved site file could hold, with their identification fields. */
 const MAX_SOURCE_BYTES = 8 * MAX_FILE_BYTES;

@@ -53,7 +53,7 @@ export function manifestOf(files: Files, earlier?: Manifest): Manifest {
 export const manifestText = (manifest: Manifest): string => `${JSON.stringify(manifest, null, 2)}\n`;
 
 /** Whether a path from a manifest stays inside its folder. */
-export const isPlainPath = (path: string): boolean => /^\w[\w.-]*(\/\w[\w.-]*)*$/.test(path);
+const isPlainPath = (path: string): boolean => /^\w[\w.-]*(\/\w[\w.-]*)*$/.test(path);
 
 /** Undefined if the text is not one of our manifests. */
 export function parseManifest(text: string): Manifest | undefined {

@@ -1,8 +1,7 @@
 /** Packs as sparse files. */
 import { closeSync, fstatSync, ftruncateSync, openSync, readSync, writeSync } from "node:fs";
-import { deviceOfPackSize, Pack } from "../../media/pack.js";
+import { BYTES_PER_WORD, deviceOfPackSize, Pack } from "../../media/pack.js";
 
-const BYTES_PER_WORD = 3;
 const READ_BYTES = 1 << 20;
 
 /** Makes a pack of its file's bytes as they come, so that an 813 never is in memory whole. */

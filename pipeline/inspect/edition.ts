@@ -1,5 +1,6 @@
 /** What an edition of the library holds. */
 import { BinaryDeckError } from "../../media/binary.js";
+import { CARD_BLOCK_WORDS } from "../../media/cards.js";
 import { DRS_BLOCK_WORDS, type DrsEntry, decodeDrs } from "../../media/ocarem/library-directory.js";
 import { joinWords, splitWords } from "../../media/word-streams.js";
 import { octal, type Words } from "../../media/words.js";
@@ -7,7 +8,7 @@ import { decodeAbsoluteFiles } from "../../products/prelib/absolute-files.js";
 import type { Edition } from "../../products/prelib/edition.js";
 import { PrelibFailure } from "../../products/prelib/messages.js";
 import type { AbsoluteRecord } from "../../products/prelib/records.js";
-import { decodeMembers, LIBRARY_BLOCK_WORDS, namesOf } from "../../products/prelib/relocatable.js";
+import { decodeMembers, namesOf } from "../../products/prelib/relocatable.js";
 import type { Member } from "../../products/prelib/source.js";
 import { type AutEntry, decodeTables, type MstEntry } from "./resident.js";
 
@@ -50,7 +51,7 @@ export interface EditionReport {
 }
 
 /** A fingerprint (FNV-1a), to tell whether two decks of one length differ. */
-export const digestOf = (words: Words): string =>
+const digestOf = (words: Words): string =>
   octal(words.reduce((hash, word) => Math.imul(hash ^ word, 0x01000193), 0x811c9dc5) >>> 0, 11);
 
 const recordReport = ({ name, origin, words, subprograms }: AbsoluteRecord): RecordReport => ({
@@ -80,7 +81,7 @@ function readLibrary({ LIBFILE, LIBDIRFILE }: Edition): Pick<EditionReport, "lib
   try {
     const library = decodeMembers(LIBFILE).map(memberReport);
     const names = new Set(library.flatMap(({ entries }) => entries));
-    const lost = directory.filter(({ name, block }) => !names.has(name) || !LIBFILE[(block - 1) * LIBRARY_BLOCK_WORDS]);
+    const lost = directory.filter(({ name, block }) => !names.has(name) || !LIBFILE[(block - 1) * CARD_BLOCK_WORDS]);
     const listed = new Set(directory.map(({ name }) => name));
     const unlisted = [...names].filter((name) => !listed.has(name));
     const faults = [

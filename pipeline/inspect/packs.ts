@@ -10,14 +10,13 @@ import {
   liesOn,
   systemFile,
 } from "../../media/ocarem/file-label.js";
+import { AUTOLOAD_TRACK } from "../../media/ocarem/sizes.js";
 import { freeRuns, freeTracks, type Run, type StoredMap, trackUses } from "../../media/ocarem/storage-map.js";
 import { isSystemDevice, readClassR, readDeviceLabel, Volume } from "../../media/ocarem/volume.js";
 import type { Pack } from "../../media/pack.js";
 import { inputError } from "../../media/problems.js";
 import { readEdition } from "../../products/prelib/stored-edition.js";
 import { describeEdition, type EditionReport } from "./edition.js";
-
-const AUTOLOAD_TRACK = 1;
 
 /** A label without its privacy codes. */
 export interface FileReport extends Omit<FileLabel, "privacy" | "rlabBlock"> {

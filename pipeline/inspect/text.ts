@@ -2,7 +2,7 @@
 import { packName } from "../../media/ocarem/device-label.js";
 import { runName } from "../../media/ocarem/storage-map.js";
 import { counted } from "../../media/wording.js";
-import { octal } from "../../media/words.js";
+import { decimal, octal } from "../../media/words.js";
 import { type Difference, SECTIONS } from "./difference.js";
 import type { EditionReport } from "./edition.js";
 import type { DeviceReport, FileReport, PackReport } from "./packs.js";
@@ -49,7 +49,7 @@ const fileRow = (file: FileReport): Cell[] => [
   file.blockCount,
   file.blocks,
   file.tracks,
-  String(file.expires).padStart(6, "0"),
+  decimal(file.expires, 6),
   file.segments.map((each) => `${packName({ ...file, number: each.deviceNumber })}:${runName(each)}`).join(" "),
 ];
 
@@ -152,7 +152,7 @@ function tapeRow({ number, records, characters, runs, subprograms, firstLine }: 
 }
 
 export const tapeLines = ({ files, faults }: TapeReport): string[] => [
-  `A tape of ${files.length} ${files.length === 1 ? "file" : "files"}`,
+  `A tape of ${counted(files.length, "file")}`,
   "",
   ...table(["file", "records", "characters", "lengths", "contents"], files.map(tapeRow)),
   ...verdict(faults, "No record has a parity error."),

@@ -1,11 +1,13 @@
 /** The four files of one edition of the library, as streams of words that suit any device. */
+
+import { CARD_BLOCK_WORDS } from "../../media/cards.js";
 import type { Geometry } from "../../media/hardware.js";
 import type { EDITION_FILES } from "../../media/ocarem/file-label.js";
 import { DRS_BLOCK_WORDS } from "../../media/ocarem/library-directory.js";
 import type { CardImage } from "../io/index.js";
 import { absolutize } from "./absolute.js";
 import { type AbsoluteFiles, encodeAbsoluteFiles } from "./absolute-files.js";
-import { editMembers, encodeRelocatableFiles, LIBRARY_BLOCK_WORDS, type RelocatableFiles } from "./relocatable.js";
+import { editMembers, encodeRelocatableFiles, type RelocatableFiles } from "./relocatable.js";
 import { sectionsOf } from "./sections.js";
 import { parseSource } from "./source.js";
 
@@ -16,7 +18,7 @@ export type EditionFile = (typeof EDITION_FILES)[number];
 export const isContiguous = (file: EditionFile): boolean => file === "RESFILE" || file === "ABSFILE";
 
 export const blockWordsOf = (file: EditionFile, { wordsPerSector }: Geometry): number =>
-  isContiguous(file) ? wordsPerSector : file === "LIBFILE" ? LIBRARY_BLOCK_WORDS : DRS_BLOCK_WORDS;
+  isContiguous(file) ? wordsPerSector : file === "LIBFILE" ? CARD_BLOCK_WORDS : DRS_BLOCK_WORDS;
 
 /** A whole new library from its source, as the release is cross-built. Throws a `PrelibFailure`. */
 export function generateEdition(source: readonly CardImage[]): Edition {

@@ -1,4 +1,6 @@
 /** An edition's files under MSOS: every step is a request to OCAREM or CIO. */
+
+import { CARD_BLOCK_WORDS } from "../../media/cards.js";
 import type { Geometry } from "../../media/hardware.js";
 import { storeOf } from "../../media/ocarem/device-label.js";
 import {
@@ -21,7 +23,6 @@ import { IoFailure, locate, move, readRecord, writeRecord } from "../io/index.js
 import { describe, type Environment, LAST_JOB_UNIT, MAX_RECORD_WORDS, ocarem, type Steps, UNITS } from "../requests.js";
 import { blockWordsOf, type Edition, type EditionFile, isContiguous } from "./edition.js";
 import { PrelibFailure } from "./messages.js";
-import { LIBRARY_BLOCK_WORDS } from "./relocatable.js";
 
 interface GuardedFile {
   readonly file: FileId;
@@ -110,9 +111,9 @@ export function* writeEdition(environment: Environment, name: string, edition: E
 
 export function* writeAuxiliary(unit: number, words: Words): Steps {
   const file = yield* describe(unit);
-  if (file.kind !== "file" || file.blockCharacters !== 4 * LIBRARY_BLOCK_WORDS)
+  if (file.kind !== "file" || file.blockCharacters !== 4 * CARD_BLOCK_WORDS)
     throw new PrelibFailure("auxiliaryFile", `UNIT ${unit}`);
-  yield* writeWhole(unit, words, LIBRARY_BLOCK_WORDS);
+  yield* writeWhole(unit, words, CARD_BLOCK_WORDS);
   yield* move(unit, "writeFileMark");
 }
 

@@ -6,8 +6,6 @@ import type { Words } from "../../media/words.js";
 import { PrelibFailure } from "./messages.js";
 import { type Control, type Item, isMember, type Member, misplaced, subprogramOf } from "./source.js";
 
-export const LIBRARY_BLOCK_WORDS = CARD_BLOCK_WORDS;
-
 export interface RelocatableFiles {
   readonly LIBFILE: Words;
   readonly LIBDIRFILE: Words;
@@ -21,11 +19,11 @@ export const namesOf = (member: Member): string[] =>
 function layOut(members: readonly Member[], firstBlock: number): { words: Words; directory: Words[] } {
   const blocksOf = ({ cards }: Member) => Math.ceil(cards.length / CARDS_PER_BLOCK);
   const blocks = members.reduce((sum, member) => sum + blocksOf(member), firstBlock - 1);
-  const words = new Int32Array(blocks * LIBRARY_BLOCK_WORDS);
+  const words = new Int32Array(blocks * CARD_BLOCK_WORDS);
   const entries = new Map<string, DrsEntry>();
   let block = firstBlock;
   for (const member of members) {
-    for (const [i, card] of member.cards.entries()) words.set(card, (block - 1) * LIBRARY_BLOCK_WORDS + i * CARD_WORDS);
+    for (const [i, card] of member.cards.entries()) words.set(card, (block - 1) * CARD_BLOCK_WORDS + i * CARD_WORDS);
     for (const name of namesOf(member)) if (!entries.has(name)) entries.set(name, { name, block });
     block += blocksOf(member);
   }
@@ -44,7 +42,7 @@ export function encodeAuxiliaryFile(members: readonly Member[], directoryBlocks:
   const { words, directory } = layOut(members, directoryBlocks + 1);
   if (directory.length > directoryBlocks)
     throw new PrelibFailure("auxiliaryDirectory", `IT NEEDS ${directory.length} BLOCKS, NOT ${directoryBlocks}`);
-  for (const [i, block] of directory.entries()) words.set(block, i * LIBRARY_BLOCK_WORDS);
+  for (const [i, block] of directory.entries()) words.set(block, i * CARD_BLOCK_WORDS);
   return words;
 }
 

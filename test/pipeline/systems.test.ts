@@ -3,12 +3,12 @@ import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeF
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { systemFile } from "../../media/ocarem/file-label.js";
+import { AUTOLOAD_TRACK } from "../../media/ocarem/sizes.js";
 import { sampleText } from "../../options/samples.js";
 import { writePackFile } from "../../pipeline/folder/pack-file.js";
 import { run, verify } from "../../pipeline/index.js";
 import { volumeOf } from "../../pipeline/stages/system.js";
 import { openSystem } from "../../pipeline/system-folder.js";
-import { AUTOLOAD_TRACK } from "../../products/iup/install.js";
 import { scratchFolder, sysgen } from "../support/cli.js";
 
 const home = scratchFolder();

@@ -1,10 +1,10 @@
 /** The AUT and the MST as they are assembled into a resident (handbook III-5.1 and III-5.3). */
+
 import { deviceOfCode, HARDWARE_TYPES } from "../../media/hardware.js";
 import { ADDRESS_MASK, octal, type Words } from "../../media/words.js";
+import { AUT_ENTRY_WORDS, deviceIn, MST_ENTRY_WORDS, mstFields } from "../../products/msos/resident.js";
 import type { AbsoluteRecord } from "../../products/prelib/records.js";
 
-const AUT_ENTRY_WORDS = 4;
-const MST_ENTRY_WORDS = 2;
 const MOST_ENTRIES = 50;
 /** The options of a unit, by word and bit, under the site file's names. */
 const FEATURE_BITS = [
@@ -40,7 +40,6 @@ export interface MstEntry {
 }
 
 const bit = (word: number, position: number): boolean => ((word >> position) & 1) === 1;
-const deviceIn = (word: number): number => deviceOfCode(word >> 18)?.device ?? 0;
 const inOctal = (words: Words): string[] => Array.from(words, (word) => octal(word));
 
 function autEntry(words: Words, ordinal: number, { entries }: AbsoluteRecord): AutEntry {
@@ -63,13 +62,10 @@ function autEntry(words: Words, ordinal: number, { entries }: AbsoluteRecord): A
   };
 }
 
-const mstEntry = (words: Words, ordinal: number): MstEntry => ({
-  ordinal,
-  aut: words[0] >> 18,
-  device: deviceIn(words[1]),
-  down: bit(words[0], 17),
-  words: inOctal(words),
-});
+function mstEntry(words: Words, ordinal: number): MstEntry {
+  const { aut, device, down } = mstFields(words);
+  return { ordinal, aut, device, down, words: inOctal(words) };
+}
 
 /** On the pack the RPT is still empty, so the tables are found by their entry points, and their lengths in CIOPARMS. */
 export function decodeTables(resident: AbsoluteRecord): { aut: AutEntry[]; mst: MstEntry[] } {

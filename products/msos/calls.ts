@@ -1,11 +1,20 @@
 /** What the deck HOSTED can do, and a product's requests in those terms. */
 import { wordsToText } from "../../media/characters.js";
 import { deviceOfCode, HARDWARE_TYPES, TYPE_LETTERS } from "../../media/hardware.js";
-import { ADDRESS_MASK, decimal, SIGN_BIT, type Words } from "../../media/words.js";
+import { decimal, SIGN_BIT, type Words } from "../../media/words.js";
 import { REJECTS } from "../io/index.js";
 import type { Drive, Environment, Motion, Reply, Request, Transfer, TransferRequest, UnitKind } from "../requests.js";
 import { MAX_RECORD_WORDS } from "../requests.js";
-import { FILE_KIND, RPT, STATEMENT_WORDS, STATUS_SHIFTS } from "./resident.js";
+import {
+  AUT_ENTRY_WORDS,
+  deviceIn,
+  FILE_KIND,
+  MST_ENTRY_WORDS,
+  mstFields,
+  RPT,
+  STATEMENT_WORDS,
+  STATUS_SHIFTS,
+} from "./resident.js";
 import type { Calls, Deck } from "./session.js";
 
 /** The numbers of HOSTED's services. */
@@ -89,19 +98,16 @@ function* peek(address: number, length: number, deck: Deck): Calls<Words> {
 function* drives(rpt: (address: number) => number, deck: Deck): Calls<Drive[]> {
   const found: Drive[] = [];
   for (let i = 0; i < rpt(RPT.mstEntries); i++) {
-    const address = rpt(RPT.mst) + 2 * i;
-    const [unit, pack] = yield* peek(address, 2, deck);
-    if (unit >> 18 === 0) break;
-    const [connect, channels, model] = yield* peek(rpt(RPT.aut) + 4 * ((unit >> 18) - 1), 3, deck);
+    const address = rpt(RPT.mst) + MST_ENTRY_WORDS * i;
+    const { aut, ...entry } = mstFields(yield* peek(address, MST_ENTRY_WORDS, deck));
+    if (aut === 0) break;
+    const [connect, channels, model] = yield* peek(rpt(RPT.aut) + AUT_ENTRY_WORDS * (aut - 1), 3, deck);
     found.push({
-      device: deviceOfCode(model >> 18)?.device ?? 0,
-      deviceNumber: pack & 0o777777,
+      ...entry,
+      device: deviceIn(model),
       channel: Math.clz32((channels >> 15) & 0o377) - 24,
       connectCode: connect & 0o7777,
-      down: (unit & (1 << 17)) !== 0,
-      classR: (unit & (1 << 16)) !== 0,
       system: address === rpt(RPT.systemDevice),
-      openSegments: unit & ADDRESS_MASK,
     });
   }
   return found;

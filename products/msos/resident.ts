@@ -1,4 +1,6 @@
 /** The resident's numbers that the host needs. COMAC defines them, and a test holds these to it. */
+import { deviceOfCode } from "../../media/hardware.js";
+import { ADDRESS_MASK, type Words } from "../../media/words.js";
 
 /** Addresses in the resident parameter table. */
 export const RPT = {
@@ -24,3 +26,19 @@ export const STATUS_SHIFTS = { fileMark: 1, error: 2, binary: 3, end: 4, loadPoi
 
 /** What WHATKIND gives for a file, in place of a hardware type. */
 export const FILE_KIND = 0o77;
+
+export const AUT_ENTRY_WORDS = 4;
+export const MST_ENTRY_WORDS = 2;
+
+/** The model whose device type code is at the left of an AUT or MST word; 0 if there is none. */
+export const deviceIn = (word: number): number => deviceOfCode(word >> 18)?.device ?? 0;
+
+/** The fields of an MST entry. `aut` is the drive's AUT ordinal. */
+export const mstFields = ([unit, pack]: Words) => ({
+  aut: unit >> 18,
+  device: deviceIn(pack),
+  deviceNumber: pack & 0o777777,
+  down: (unit & (1 << 17)) !== 0,
+  classR: (unit & (1 << 16)) !== 0,
+  openSegments: unit & ADDRESS_MASK,
+});

@@ -1,7 +1,9 @@
 /** What `build`, `verify` and `run` print, and their exit status. Each loads only what it needs. */
+
 import { warmUp } from "../machine/rehearsal.js";
 import { WorkFailed } from "../media/problems.js";
 import type { BuildOptions } from "./build.js";
+import { printJson } from "./json.js";
 import { junitXml } from "./junit.js";
 import type { RunOptions } from "./run.js";
 import type { JobResult } from "./stages/verify.js";
@@ -12,8 +14,6 @@ interface Reporting {
   readonly json?: boolean;
   readonly junit?: string;
 }
-
-const printJson = (value: unknown): void => console.log(JSON.stringify(value, null, 2));
 
 function writeJunit(file: string, jobs: readonly JobResult[], listings?: ReadonlyMap<string, string>): void {
   const cases = jobs.map(({ name, status, message }) => {

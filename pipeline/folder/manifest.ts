@@ -1,7 +1,9 @@
 /** A build's `manifest.json`: what made the folder, and the SHA-256 of each file in it. */
+
 import { createHash } from "node:crypto";
 import { Pack } from "../../media/pack.js";
 import { VERSION } from "../installation.js";
+import { jsonText } from "../json.js";
 
 export const MANIFEST = "manifest.json";
 export const FORMAT_VERSION = 1;
@@ -50,7 +52,7 @@ export function manifestOf(files: Files, earlier?: Manifest): Manifest {
   };
 }
 
-export const manifestText = (manifest: Manifest): string => `${JSON.stringify(manifest, null, 2)}\n`;
+export const manifestText = (manifest: Manifest): string => jsonText(manifest);
 
 /** Whether a path from a manifest stays inside its folder. */
 const isPlainPath = (path: string): boolean => /^\w[\w.-]*(\/\w[\w.-]*)*$/.test(path);

@@ -1,4 +1,5 @@
 /** The work of `sysgen inspect` and `sysgen diff`. */
+
 import { checkLabels } from "../../media/ocarem/check.js";
 import { type FileLabel, fileName } from "../../media/ocarem/file-label.js";
 import { readStretches } from "../../media/ocarem/file-space.js";
@@ -8,6 +9,7 @@ import { printable } from "../../media/printable.js";
 import { inputError, WorkFailed } from "../../media/problems.js";
 import type { Tape } from "../../media/tape.js";
 import type { Words } from "../../media/words.js";
+import { printJson } from "../json.js";
 import { dumpLines, fileText, tapeFileText } from "./contents.js";
 import { differences, type Side } from "./difference.js";
 import { describeSubject, openSubject, type PackSubject, type Subject, volumeOfSubject } from "./subject.js";
@@ -30,8 +32,6 @@ const usage = (message: string, hint: string, file: string) => inputError("inspe
 function print(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line.replace(/\p{Cc}/gu, "?"))}\n`).join(""));
 }
-
-const printJson = (value: unknown): void => console.log(JSON.stringify(value, undefined, 2));
 
 /** The numbers of `5` or `5-9`, decimal or with a B octal. */
 function numbersOf(text: string, what: string, lowest: number, highest: number, source: string): number[] {

@@ -1,7 +1,9 @@
 /** What `sysgen matrix` prints, and its exit status. */
+
 import { join } from "node:path";
 import { inputError, WorkFailed } from "../../media/problems.js";
 import { counted } from "../../media/wording.js";
+import { jsonText } from "../json.js";
 import { writeReportFile } from "../user-files.js";
 import { type CaseResult, compareResults, mergeResults, type Results, readResults } from "./results.js";
 import { type MatrixOptions, MatrixRun } from "./run.js";
@@ -15,8 +17,6 @@ interface Flags extends MatrixOptions {
   readonly baseline?: string;
   readonly exitCode?: boolean;
 }
-
-const jsonText = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 /** A line a case. On a terminal, that of a case that passed is overwritten by the next. */
 function showProgress({ id, status }: CaseResult, done: number, total: number): void {

@@ -4,6 +4,7 @@ import { equate, valueText } from "../../options/catalogue.js";
 import type { DerivedValue, SiteReading } from "../../options/read-site.js";
 import type { Site } from "../../options/site.js";
 import { estimateResident, estimateSpace } from "../../options/space.js";
+import { printJson } from "../json.js";
 import { checkSiteFile } from "./file.js";
 
 function reading(file: string): SiteReading {
@@ -53,7 +54,7 @@ export function check(file: string, { json }: { json?: boolean }): void {
   if (json) {
     const placed = problems.map((problem) => ({ ...problem, line: problem.line ?? 1, column: problem.column ?? 1 }));
     const sizes = site && { space: estimateSpace(site), resident: estimateResident(site) };
-    console.log(JSON.stringify({ ok: site !== undefined, problems: placed, derived, ...sizes }, null, 2));
+    printJson({ ok: site !== undefined, problems: placed, derived, ...sizes });
     return;
   }
   if (site) console.log(summary(site, derived).join("\n"));

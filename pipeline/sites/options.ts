@@ -2,6 +2,7 @@ import { inputError } from "../../media/problems.js";
 import { quoted, suggestion } from "../../media/wording.js";
 import { CATALOGUE, findOption, type Option } from "../../options/catalogue.js";
 import { explanation, optionEntry, optionList, optionsPage } from "../../options/explain.js";
+import { printJson } from "../json.js";
 
 function named(name: string): Option {
   const option = findOption(name);
@@ -20,7 +21,7 @@ export function showOptions(
   { json, markdown }: { json?: boolean; markdown?: boolean },
 ): void {
   const option = name === undefined ? undefined : named(name);
-  if (json) console.log(JSON.stringify((option ? [option] : CATALOGUE).map(optionEntry), null, 2));
+  if (json) printJson((option ? [option] : CATALOGUE).map(optionEntry));
   else if (option) console.log(explanation(option).join("\n"));
   else console.log((markdown ? optionsPage() : optionList()).join("\n"));
 }
